@@ -1,0 +1,3 @@
+//! Facts about a program, one property to a file.
+
+pub mod termination;

@@ -1,0 +1,3 @@
+//! Termination.
+
+pub mod prover;

@@ -1,0 +1,13 @@
+//! blockgen writes the control of a Prolog program from its mode signatures.
+//!
+//! Data flows one way through the modules below, in the order of `docs/architecture.md`.
+#![allow(dead_code)]
+
+mod analysis;
+mod cli;
+mod engine;
+mod program;
+mod report;
+mod syntax;
+
+pub use cli::run;

@@ -1,0 +1,75 @@
+//! What a run found, before it is put into any format.
+
+use std::sync::Arc;
+
+use super::Code;
+use crate::syntax::{SourceFile, Span};
+
+#[derive(Clone, Debug, Default)]
+pub struct Report {
+    pub diagnostics: Vec<Diagnostic>,
+    pub procedures: Vec<ProcedureRow>,
+    pub changes: Vec<FileChange>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Place {
+    pub file: Arc<SourceFile>,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub struct Diagnostic {
+    pub code: Code,
+    /// `None` for what concerns the whole run.
+    pub place: Option<Place>,
+    /// One sentence that stands alone: it names the predicate, the mode and the variable.
+    pub message: String,
+    /// Other places that explain it, each with a few words.
+    pub related: Vec<(Place, String)>,
+    /// What to do.
+    pub help: Option<String>,
+    /// As `name/arity`.
+    pub predicate: Option<String>,
+    /// As `-+`.
+    pub mode: Option<String>,
+}
+
+/// A predicate in one mode.
+#[derive(Clone, Debug)]
+pub struct ProcedureRow {
+    pub place: Place,
+    pub predicate: String,
+    pub mode: String,
+    pub declared: bool,
+    /// No error stands against it.
+    pub served: bool,
+    pub termination: Termination,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Termination {
+    /// `route` is `nothing-delays`, `non-speculative` or `well-fed`.
+    Proved {
+        route: &'static str,
+        measure: String,
+    },
+    Unknown {
+        reason: String,
+    },
+}
+
+#[derive(Clone, Debug)]
+pub struct FileChange {
+    pub before: Arc<SourceFile>,
+    pub after: String,
+    pub reasons: Vec<Reason>,
+}
+
+/// Why one edit was made.
+#[derive(Clone, Debug)]
+pub struct Reason {
+    /// In the text before the edit.
+    pub span: Span,
+    pub text: String,
+}

@@ -1,0 +1,7 @@
+//! Diagnostics as data, and their formats.
+
+mod code;
+mod data;
+
+pub use code::Code;
+pub use data::*;

@@ -1,0 +1,184 @@
+//! Prolog terms, as read.
+//!
+//! A list is a chain of cons cells and may be very long, so whatever walks a whole term here does
+//! so without recursion. Cloning is cheap.
+
+use std::sync::{Arc, LazyLock};
+
+use super::Span;
+
+/// An interned name. It orders by its text, so sorted output never depends on threads.
+pub type Atom = ustr::Ustr;
+
+static CONS: LazyLock<Atom> = LazyLock::new(|| Atom::from("[|]"));
+
+/// The name of a list cell.
+pub fn cons() -> Atom {
+    *CONS
+}
+
+/// A variable, numbered from 0 within its sentence. Each `_` has its own number.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Var(pub u32);
+
+impl Var {
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// Two constants unify exactly when they are equal.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum Constant {
+    Nil,
+    Atom(Atom),
+    Integer(i64),
+    /// An integer beyond 64 bits, in decimal.
+    BigInteger(Atom),
+    /// A fraction in lowest terms, such as `1r3`.
+    Rational(Atom),
+    /// The bits of an `f64`.
+    Float(u64),
+    String(Atom),
+}
+
+#[derive(Clone, Debug)]
+pub enum Kind {
+    Var(Var),
+    Constant(Constant),
+    Compound(Atom, Arc<[Term]>),
+}
+
+#[derive(Clone, Debug)]
+pub struct Term {
+    pub kind: Kind,
+    /// Includes any parentheses around the term.
+    pub span: Span,
+    pub parenthesised: bool,
+}
+
+impl Term {
+    pub fn new(kind: Kind, span: Span) -> Term {
+        Term { kind, span, parenthesised: false }
+    }
+
+    pub fn var(var: Var) -> Term {
+        Term::new(Kind::Var(var), Span::default())
+    }
+
+    pub fn constant(constant: Constant) -> Term {
+        Term::new(Kind::Constant(constant), Span::default())
+    }
+
+    pub fn compound(name: Atom, args: impl IntoIterator<Item = Term>) -> Term {
+        Term::new(Kind::Compound(name, args.into_iter().collect()), Span::default())
+    }
+
+    pub fn as_var(&self) -> Option<Var> {
+        match self.kind {
+            Kind::Var(var) => Some(var),
+            _ => None,
+        }
+    }
+
+    pub fn as_atom(&self) -> Option<Atom> {
+        match self.kind {
+            Kind::Constant(Constant::Atom(name)) => Some(name),
+            _ => None,
+        }
+    }
+
+    pub fn as_integer(&self) -> Option<i64> {
+        match self.kind {
+            Kind::Constant(Constant::Integer(value)) => Some(value),
+            _ => None,
+        }
+    }
+
+    /// The name and arguments of an atom or a compound.
+    pub fn callable(&self) -> Option<(Atom, &[Term])> {
+        match &self.kind {
+            Kind::Constant(Constant::Atom(name)) => Some((*name, &[])),
+            Kind::Compound(name, args) => Some((*name, args)),
+            _ => None,
+        }
+    }
+
+    /// [`Term::callable`] in a form for `match`: `Some((":-", [head, body]))`.
+    pub fn parts(&self) -> Option<(&'static str, &[Term])> {
+        self.callable().map(|(name, args)| (name.as_str(), args))
+    }
+
+    pub fn args(&self) -> &[Term] {
+        match &self.kind {
+            Kind::Compound(_, args) => args,
+            _ => &[],
+        }
+    }
+
+    pub fn is_nil(&self) -> bool {
+        matches!(self.kind, Kind::Constant(Constant::Nil))
+    }
+
+    pub fn as_cons(&self) -> Option<(&Term, &Term)> {
+        match &self.kind {
+            Kind::Compound(name, args) if args.len() == 2 && *name == cons() => Some((&args[0], &args[1])),
+            _ => None,
+        }
+    }
+
+    /// The items before the first tail that is not a list cell, and that tail.
+    pub fn list_parts(&self) -> (Vec<&Term>, &Term) {
+        let (mut items, mut rest) = (Vec::new(), self);
+        while let Some((item, tail)) = rest.as_cons() {
+            items.push(item);
+            rest = tail;
+        }
+        (items, rest)
+    }
+
+    /// The term and all within it, in written order.
+    pub fn subterms(&self) -> impl Iterator<Item = &Term> {
+        let (mut next, mut later) = (Some(self), Vec::new());
+        std::iter::from_fn(move || {
+            let term = next.take().or_else(|| later.pop())?;
+            if let [first, rest @ ..] = term.args() {
+                next = Some(first);
+                later.extend(rest.iter().rev());
+            }
+            Some(term)
+        })
+    }
+
+    /// Every occurrence of a variable, in written order.
+    pub fn variables(&self) -> impl Iterator<Item = Var> {
+        self.subterms().filter_map(Term::as_var)
+    }
+
+    /// Whether two terms are identical but for their spans.
+    pub fn same(&self, other: &Term) -> bool {
+        self.subterms().zip(other.subterms()).all(|(a, b)| match (&a.kind, &b.kind) {
+            (Kind::Var(a), Kind::Var(b)) => a == b,
+            (Kind::Constant(a), Kind::Constant(b)) => a == b,
+            (Kind::Compound(f, a), Kind::Compound(g, b)) => f == g && a.len() == b.len(),
+            _ => false,
+        })
+    }
+
+    /// Takes the last argument out of a compound that nothing else shares.
+    fn detach_last(&mut self) -> Option<Term> {
+        let Kind::Compound(_, args) = &mut self.kind else { return None };
+        let last = Arc::get_mut(args)?.last_mut()?;
+        matches!(last.kind, Kind::Compound(..)).then(|| std::mem::replace(last, Term::constant(Constant::Nil)))
+    }
+}
+
+impl Drop for Term {
+    /// Unlinks a long list cell by cell, where the derived drop would recurse.
+    fn drop(&mut self) {
+        let mut next = self.detach_last();
+        while let Some(mut term) = next {
+            next = term.detach_last();
+        }
+    }
+}
