@@ -5,6 +5,7 @@
 
 mod analysis;
 mod cli;
+mod edit;
 mod engine;
 mod program;
 mod report;

@@ -1,6 +1,66 @@
 //! Arguments, configuration, files and other processes: the only I/O.
+//!
+//! A command finds its files (`selection`), reads them as one workspace for each project
+//! (`workspace`), hands each to the engine, and prints the report (`console`). Only `rewrite`
+//! writes, and only once all the analysis is over.
+
+mod arguments;
+mod check;
+mod config;
+mod console;
+mod disk;
+mod failure;
+mod paths;
+mod progress;
+mod rewrite;
+mod runtime;
+mod selection;
+mod workspace;
+mod write;
+
+use std::ffi::OsString;
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser};
+
+use crate::report::Status;
+use arguments::{Arguments, Command};
+use console::Console;
+use failure::Failure;
 
 /// Runs blockgen on a command line and returns its exit status.
-pub fn run(_arguments: impl IntoIterator<Item = std::ffi::OsString>) -> std::process::ExitCode {
-    std::process::ExitCode::from(2)
+///
+/// It is meant to be all that a process does: it sets the panic hook, and leaves what it has read
+/// for the system to free.
+pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
+    let arguments = match Arguments::try_parse_from(arguments) {
+        Ok(arguments) => arguments,
+        Err(usage) => {
+            // Help and the version arrive here too. If they cannot be printed, nothing else can.
+            usage.print().ok();
+            return exit_code(if usage.use_stderr() { Status::Trouble } else { Status::Clean });
+        }
+    };
+    let console = Console::new(arguments.verbosity());
+    let outcome = runtime::on_workers(arguments.jobs, || dispatch(&arguments.command, &console));
+    exit_code(outcome.unwrap_or_else(|failure| {
+        console.failure(&failure);
+        Status::Trouble
+    }))
+}
+
+fn dispatch(command: &Command, console: &Console) -> Result<Status, Failure> {
+    match command {
+        Command::Rewrite(arguments) => rewrite::run(arguments, console),
+        Command::Check(arguments) => check::run(arguments, console),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(*shell, &mut Arguments::command(), "blockgen", &mut script);
+            console.output(&script).map(|()| Status::Clean)
+        }
+    }
+}
+
+fn exit_code(status: Status) -> ExitCode {
+    ExitCode::from(status as u8)
 }

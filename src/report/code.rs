@@ -1,50 +1,111 @@
-//! The stable code of each diagnostic.
+//! The stable code of each diagnostic, with its name, its weight and its meaning, from one table.
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub enum Code {
-    // Errors that give exit status 2.
-    SyntaxError,
-    UnreadableFile,
-    /// The rewritten program did not pass its second check: a bug in blockgen.
-    InternalError,
-    // Errors that give exit status 1.
-    /// A goal needs a variable that nothing in the clause produces.
-    NoProducer,
-    /// Goals need each other's results.
-    CyclicDataflow,
-    /// The producer stands on the far side of a barrier.
-    BarrierInTheWay,
-    /// A goal runs before its input exists and nothing makes it wait.
-    CalledTooSoon,
-    /// A goal runs early but cannot safely do so: it is impure, or would bind its input.
-    CannotWait,
-    /// A goal runs early but may loop on partial input.
-    NotRobust,
-    /// A waiting goal watches the output of a goal that cuts.
-    WatchedCut,
-    /// A goal may start before its guard has finished.
-    GuardOvertaken,
-    /// A block declaration holds a call for ever in a declared mode.
-    WaitsForever,
-    /// No block declaration fits two modes at once.
-    ModeConflict,
-    /// No single order serves all modes.
-    NoOrder,
-    /// Arithmetic on something that is not a number.
-    TypeError,
-    /// A directive runs at load time, before SWI-Prolog switches blocks on.
-    DirectiveWithoutBlocks,
-    // Warnings.
-    TerminationUnknown,
-    NotAnalysed,
-    RedundantBlock,
-    /// A block declaration that SWI-Prolog ignores: after the first clause, or on grammar rules.
-    IgnoredBlock,
-    /// A `%!` header, type declaration or pragma that does not parse or names no predicate.
-    BadSignature,
-    /// A clause leaves an output unbound, or gives it another type than declared.
-    BrokenPromise,
-    AnswerOrderChanged,
-    SearchBudget,
-    NoSignatures,
+use serde::Serialize;
+
+/// Errors order before warnings.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Severity {
+    Error,
+    Warning,
+}
+
+impl Severity {
+    pub fn name(self) -> &'static str {
+        match self {
+            Severity::Error => "error",
+            Severity::Warning => "warning",
+        }
+    }
+}
+
+/// How a run ends. The number is the exit status, and the worst one counts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Status {
+    Clean = 0,
+    /// The program has a fault.
+    Fault = 1,
+    /// blockgen could not do its job.
+    Trouble = 2,
+}
+
+macro_rules! codes {
+    ($($code:ident $name:literal $status:ident $meaning:literal)*) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+        pub enum Code {
+            $(#[doc = $meaning] $code,)*
+        }
+
+        impl Code {
+            pub const ALL: &[Code] = &[$(Code::$code),*];
+
+            pub fn name(self) -> &'static str {
+                match self { $(Code::$code => $name,)* }
+            }
+
+            /// The exit status that it gives without `--strict`.
+            pub fn status(self) -> Status {
+                match self { $(Code::$code => Status::$status,)* }
+            }
+
+            /// What it means, in one sentence.
+            pub fn meaning(self) -> &'static str {
+                match self { $(Code::$code => $meaning,)* }
+            }
+        }
+    };
+}
+
+codes! {
+    SyntaxError "syntax-error" Trouble "A file is not valid Prolog."
+    UnreadableFile "unreadable-file" Trouble "A file or folder cannot be read."
+    InternalError "internal-error" Trouble "The rewritten program did not pass its second check: a bug in blockgen."
+
+    NoProducer "no-producer" Fault "A goal needs a variable that nothing in the clause produces."
+    CyclicDataflow "cyclic-dataflow" Fault "Goals need each other's results."
+    BarrierInTheWay "barrier-in-the-way" Fault "The producer stands on the far side of a barrier."
+    CalledTooSoon "called-too-soon" Fault "A goal runs before its input exists and nothing makes it wait."
+    CannotWait "cannot-wait" Fault "A goal runs early but cannot safely do so: it is impure, or would bind its input."
+    NotRobust "not-robust" Fault "A goal runs early but may loop on partial input."
+    WatchedCut "watched-cut" Fault "A waiting goal watches the output of a goal that cuts."
+    GuardOvertaken "guard-overtaken" Fault "A goal may start before its guard has finished."
+    WaitsForever "waits-forever" Fault "A block declaration holds a call for ever in a declared mode."
+    ModeConflict "mode-conflict" Fault "No block declaration fits two modes at once."
+    NoOrder "no-order" Fault "No single order serves all modes."
+    TypeError "type-error" Fault "Arithmetic is done on something that is not a number."
+    DirectiveWithoutBlocks "directive-without-blocks" Fault "A directive runs before SWI-Prolog switches blocks on."
+
+    TerminationUnknown "termination-unknown" Clean "A mode was not proved to end."
+    NotAnalysed "not-analysed" Clean "A construct is beyond the analysis, and is left as it is."
+    RedundantBlock "redundant-block" Clean "A block declaration is not needed."
+    IgnoredBlock "ignored-block" Clean "SWI-Prolog ignores a block after the first clause, or on grammar rules."
+    BadSignature "bad-signature" Clean "A signature, type or pragma does not parse or names no predicate."
+    BrokenPromise "broken-promise" Clean "A clause leaves an output unbound, or gives it another type than declared."
+    AnswerOrderChanged "answer-order-changed" Clean "An edit changes the order of answers, and a caller takes the first."
+    SearchBudget "search-budget" Clean "The search ran out of steps, so its order may not be the best."
+    NoSignatures "no-signatures" Clean "The files hold no signature."
+}
+
+impl Code {
+    pub fn from_name(name: &str) -> Option<Code> {
+        Code::ALL.iter().copied().find(|code| code.name() == name)
+    }
+
+    pub fn severity(self) -> Severity {
+        if self.status() == Status::Clean { Severity::Warning } else { Severity::Error }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_name_is_its_variant_in_kebab_case() {
+        for &code in Code::ALL {
+            let words = code.name().split('-').map(|word| word[..1].to_uppercase() + &word[1..]);
+            assert_eq!(words.collect::<String>(), format!("{code:?}"));
+            assert_eq!(Code::from_name(code.name()), Some(code));
+        }
+    }
 }

@@ -2,6 +2,8 @@
 
 mod code;
 mod data;
+pub mod format;
+mod outcome;
 
-pub use code::Code;
+pub use code::{Code, Severity, Status};
 pub use data::*;

@@ -1,0 +1,194 @@
+//! The command line. The comments on its fields are the text of `--help`.
+
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+
+use clap::{Args, Parser, Subcommand, ValueEnum};
+
+use super::console::Verbosity;
+use crate::engine::Options;
+use crate::program::Dialect;
+
+const OVERVIEW: &str = "\
+Say how a predicate is used in comments above it, one line for each mode:
+  %! mirror(+Tree, -Image).
+  %! mirror(-Tree, +Image).
+
+Examples:
+  blockgen rewrite --diff src     show the edits that src/ needs
+  blockgen rewrite src            make them
+  blockgen check                  judge the current folder as it is written
+  blockgen explain no-producer    say what a diagnostic means
+
+Exit status: 0 if no error remains, 1 if a declared mode is not served,
+2 for bad usage, an unreadable file or a syntax error.";
+
+const REWRITE_EXAMPLES: &str = "\
+Examples:
+  blockgen rewrite sort.pl               edit one file and show the diff
+  blockgen rewrite --diff --exit-code    write nothing; fail if an edit is due
+  blockgen rewrite --dialect when src    write delays in SWI-Prolog's fastest form
+  blockgen rewrite - < in.pl > out.pl    work as a filter";
+
+const CHECK_EXAMPLES: &str = "\
+Examples:
+  blockgen check src                  judge src/ as it is written
+  blockgen check --strict             fail on a mode that is not proved to end, too
+  blockgen check --format markdown    write a comment for a pull request";
+
+/// Writes the control of a Prolog program from its mode signatures: the order of goals, and the
+/// fewest block declarations
+#[derive(Parser)]
+#[command(name = "blockgen", version, after_help = OVERVIEW)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+    /// Use N threads [default: one for each core]
+    #[arg(short, long, global = true, value_name = "N", help_heading = "General options")]
+    pub jobs: Option<NonZeroUsize>,
+    /// Print only what fails the run on standard error
+    #[arg(short, long, global = true, overrides_with = "verbose", help_heading = "General options")]
+    quiet: bool,
+    /// Show every warning, however many there are
+    #[arg(short, long, global = true, help_heading = "General options")]
+    verbose: bool,
+}
+
+impl Arguments {
+    pub fn verbosity(&self) -> Verbosity {
+        match (self.quiet, self.verbose) {
+            (true, _) => Verbosity::Quiet,
+            (_, true) => Verbosity::Verbose,
+            _ => Verbosity::Normal,
+        }
+    }
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Edit files in place so that every declared mode works, and print the diff
+    #[command(after_help = REWRITE_EXAMPLES)]
+    Rewrite(RewriteArguments),
+    /// Judge the program as it is written; never writes
+    #[command(after_help = CHECK_EXAMPLES)]
+    Check(CheckArguments),
+    /// Print a script that completes blockgen's arguments in a shell
+    #[command(after_help = "Example:\n  source <(blockgen completions bash)")]
+    Completions { shell: clap_complete::Shell },
+}
+
+#[derive(Args)]
+pub struct RewriteArguments {
+    /// Print the diff and write nothing
+    #[arg(long)]
+    pub diff: bool,
+    /// Exit with 1 when there is a diff
+    #[arg(long)]
+    pub exit_code: bool,
+    #[command(flatten)]
+    pub sources: Sources,
+    #[command(flatten)]
+    pub flags: Flags,
+}
+
+#[derive(Args)]
+pub struct CheckArguments {
+    /// The form of the report
+    #[arg(long, value_enum, default_value_t = Format::Human)]
+    pub format: Format,
+    /// Fail on warnings too
+    #[arg(long)]
+    strict: bool,
+    #[arg(long, hide = true, overrides_with = "strict")]
+    no_strict: bool,
+    #[command(flatten)]
+    pub sources: Sources,
+    #[command(flatten)]
+    pub flags: Flags,
+}
+
+impl CheckArguments {
+    pub fn strict(&self) -> Option<bool> {
+        switch(self.strict, self.no_strict)
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Format {
+    /// Diagnostics with source excerpts, on standard error
+    Human,
+    /// One line for each diagnostic
+    Concise,
+    /// Every mode's verdict and every diagnostic
+    Json,
+    /// Annotations for GitHub Actions
+    Github,
+    /// SARIF 2.1.0, with the edits as fixes
+    Sarif,
+    /// A comment for a pull request, with the diff
+    Markdown,
+}
+
+/// Which files a command works on.
+#[derive(Args, Default)]
+pub struct Sources {
+    /// Files, folders to search for .pl and .pro, or - for standard input [default: the current folder]
+    pub paths: Vec<PathBuf>,
+    /// Take standard input for the content of this file
+    #[arg(long, value_name = "FILE")]
+    pub stdin_filename: Option<PathBuf>,
+    /// Skip Perl files that are named, like those found in a folder
+    #[arg(long)]
+    pub skip_perl: bool,
+    /// Ignore blockgen.toml
+    #[arg(long)]
+    pub no_config: bool,
+}
+
+/// The flags that override `blockgen.toml`.
+#[derive(Args)]
+#[command(next_help_heading = "Control (these override blockgen.toml; --no-FLAG turns a flag off)")]
+pub struct Flags {
+    /// Drop nothing: give every predicate the blocks it needs to be called early
+    #[arg(long)]
+    keep_blocks: bool,
+    #[arg(long, hide = true, overrides_with = "keep_blocks")]
+    no_keep_blocks: bool,
+    /// Assume that no callers exist outside the project's files
+    #[arg(long)]
+    closed: bool,
+    #[arg(long, hide = true, overrides_with = "closed")]
+    no_closed: bool,
+    /// Also move tests ahead of generators
+    #[arg(long)]
+    coroutine: bool,
+    #[arg(long, hide = true, overrides_with = "coroutine")]
+    no_coroutine: bool,
+    /// Where no single order serves all modes, write one for each mode
+    #[arg(long)]
+    specialize: bool,
+    #[arg(long, hide = true, overrides_with = "specialize")]
+    no_specialize: bool,
+    /// How a delay is written [default: as the file does it already, or else portable]
+    #[arg(long, value_enum)]
+    dialect: Option<Dialect>,
+}
+
+impl Flags {
+    /// The options of a run: what these flags say, and for the rest what is `configured`.
+    pub fn over(&self, configured: Options) -> Options {
+        Options {
+            keep_blocks: switch(self.keep_blocks, self.no_keep_blocks).unwrap_or(configured.keep_blocks),
+            closed: switch(self.closed, self.no_closed).unwrap_or(configured.closed),
+            coroutine: switch(self.coroutine, self.no_coroutine).unwrap_or(configured.coroutine),
+            specialize: switch(self.specialize, self.no_specialize).unwrap_or(configured.specialize),
+            dialect: self.dialect.or(configured.dialect),
+            ..configured
+        }
+    }
+}
+
+/// What `--flag` and `--no-flag` say together. The parser keeps only the later of the two.
+fn switch(on: bool, off: bool) -> Option<bool> {
+    (on || off).then_some(on)
+}

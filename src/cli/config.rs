@@ -1,0 +1,115 @@
+//! `blockgen.toml`: a project's files and options.
+
+use std::fs;
+use std::ops::Range;
+use std::path::{Path, PathBuf};
+
+use ignore::gitignore::{Gitignore, GitignoreBuilder};
+use serde::Deserialize;
+use toml::Spanned;
+
+use super::Failure;
+use crate::engine::Options;
+use crate::program::Dialect;
+
+pub const FILE_NAME: &str = "blockgen.toml";
+
+pub struct Config {
+    /// The folder of the file, absolute. Patterns start from it.
+    pub root: PathBuf,
+    pub options: Options,
+    pub strict: bool,
+    files: Option<Patterns>,
+    exclude: Patterns,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
+struct Keys {
+    files: Option<Vec<Spanned<String>>>,
+    exclude: Vec<Spanned<String>>,
+    dialect: Option<Dialect>,
+    keep_blocks: bool,
+    closed: bool,
+    coroutine: bool,
+    specialize: bool,
+    strict: bool,
+    signatures: Vec<String>,
+}
+
+/// What is wrong, and at which bytes of the file.
+type Mistake = (Range<usize>, String);
+
+impl Config {
+    /// Reads the file at `shown`, which lies in `root`.
+    pub fn read(root: &Path, shown: PathBuf) -> Result<Config, Failure> {
+        let text = fs::read_to_string(&shown).map_err(|cause| Failure::Read { path: shown.clone(), cause })?;
+        Config::parse(root, &text).map_err(|(span, message)| {
+            let before = text.get(..span.start).unwrap_or(&text);
+            let column = before.chars().rev().take_while(|&character| character != '\n').count() + 1;
+            Failure::Config { path: shown, line: before.matches('\n').count() + 1, column, message }
+        })
+    }
+
+    fn parse(root: &Path, text: &str) -> Result<Config, Mistake> {
+        let keys: Keys = toml::from_str(text).map_err(|error: toml::de::Error| {
+            let message =
+                error.message().replace("unknown field", "unknown key").replace("unknown variant", "unknown value");
+            (error.span().unwrap_or_default(), message)
+        })?;
+        let Keys { files, exclude, dialect, keep_blocks, closed, coroutine, specialize, strict, signatures } = keys;
+        let outside_signatures =
+            signatures.iter().map(|line| line.trim_start_matches("%!").trim().to_owned()).collect();
+        Ok(Config {
+            root: root.to_owned(),
+            options: Options { keep_blocks, closed, coroutine, specialize, dialect, outside_signatures },
+            strict,
+            files: files.as_deref().map(Patterns::new).transpose()?,
+            exclude: Patterns::new(&exclude)?,
+        })
+    }
+
+    /// Whether a file is part of the project, and so is read at least as a caller.
+    pub fn holds(&self, file: &Path) -> bool {
+        file.strip_prefix(&self.root).is_ok_and(|inside| self.files.as_ref().is_none_or(|files| files.select(inside)))
+    }
+
+    /// Whether a file is never to be reported on or written.
+    pub fn excludes(&self, file: &Path) -> bool {
+        !self.holds(file) || file.strip_prefix(&self.root).is_ok_and(|inside| self.exclude.select(inside))
+    }
+}
+
+/// Patterns in the syntax of `.gitignore`. The last one that matches a file, or a folder above it, decides.
+struct Patterns(Vec<Gitignore>);
+
+impl Patterns {
+    fn new(patterns: &[Spanned<String>]) -> Result<Patterns, Mistake> {
+        let compiled = patterns.iter().map(|pattern| compile(pattern.get_ref()).map_err(|why| (pattern.span(), why)));
+        compiled.collect::<Result<_, _>>().map(Patterns)
+    }
+
+    fn select(&self, file: &Path) -> bool {
+        let mut verdicts = self.0.iter().rev().map(|pattern| pattern.matched_path_or_any_parents(file, false));
+        verdicts.find(|verdict| !verdict.is_none()).is_some_and(|verdict| verdict.is_ignore())
+    }
+}
+
+fn compile(pattern: &str) -> Result<Gitignore, String> {
+    let (negation, glob) = pattern.split_at(usize::from(pattern.starts_with('!')));
+    if glob.split('/').any(|part| part == "..") {
+        return Err(format!("`{pattern}` leaves the project: move {FILE_NAME} to a folder above all its files"));
+    }
+    // People write `.` and `./src`, which in `.gitignore` would match nothing.
+    let glob = match glob {
+        "." | "./" => "*",
+        _ if glob.starts_with("./") => &glob[1..],
+        _ => glob,
+    };
+    let mut builder = GitignoreBuilder::new(".");
+    builder.allow_unclosed_class(false);
+    builder
+        .add_line(None, &format!("{negation}{glob}"))
+        .and_then(|builder| builder.build())
+        .map_err(|why| why.to_string())
+}

@@ -1,0 +1,24 @@
+//! What stops a whole run, as opposed to a diagnostic about the program.
+
+use std::io;
+use std::path::PathBuf;
+
+#[derive(Debug, thiserror::Error)]
+pub enum Failure {
+    #[error("{0}")]
+    Usage(&'static str),
+    #[error("{}:{line}:{column}: {message}", path.display())]
+    Config { path: PathBuf, line: usize, column: usize, message: String },
+    #[error("cannot read {}: {cause}", path.display())]
+    Read { path: PathBuf, cause: io::Error },
+    #[error("cannot write {}: {cause}; no file was changed", path.display())]
+    Write { path: PathBuf, cause: io::Error },
+    #[error("{failed}, except {}, which could not be put back; its original is {}", path.display(), original.display())]
+    Restore { failed: Box<Failure>, path: PathBuf, original: PathBuf },
+    #[error("cannot write to standard output: {0}")]
+    Output(io::Error),
+    #[error("cannot start threads: {0}; try fewer with --jobs")]
+    Threads(rayon::ThreadPoolBuildError),
+    #[error("blockgen {version} has a bug: {0}", version = env!("CARGO_PKG_VERSION"))]
+    Bug(String),
+}

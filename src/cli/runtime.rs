@@ -1,0 +1,50 @@
+//! The threads that a command runs on, and what becomes of a panic.
+
+use std::backtrace::{Backtrace, BacktraceStatus};
+use std::num::NonZeroUsize;
+use std::panic::{self, AssertUnwindSafe};
+use std::sync::OnceLock;
+
+use rayon::{ThreadPool, ThreadPoolBuilder};
+
+use super::Failure;
+
+/// The analysis recurses over terms and call chains, so it asks for deep stacks. They cost address
+/// space only, but a system may limit that too; then the next size is tried.
+const STACK_MEGABYTES: [usize; 4] = [512, 128, 32, 8];
+
+/// Several threads may trip over one bug. The first tells it.
+static FIRST_PANIC: OnceLock<(String, Backtrace)> = OnceLock::new();
+
+/// Runs a command on a pool of `jobs` threads, and turns a panic on any of them into a failure.
+pub fn on_workers<T: Send>(
+    jobs: Option<NonZeroUsize>,
+    command: impl FnOnce() -> Result<T, Failure> + Send,
+) -> Result<T, Failure> {
+    panic::set_hook(Box::new(|panic| {
+        let place = panic.location().map(|location| format!(" (at {location})")).unwrap_or_default();
+        let message = panic.payload().downcast_ref::<String>().map(String::as_str);
+        let message = message.or(panic.payload().downcast_ref::<&str>().copied()).unwrap_or("a panic");
+        FIRST_PANIC.get_or_init(|| (format!("{message}{place}"), Backtrace::capture()));
+    }));
+    pool(jobs)?.install(|| catching_bugs(command))
+}
+
+/// Turns a panic into a failure. No state outlives it but the temporary files, which unwinding removes.
+pub fn catching_bugs<T>(work: impl FnOnce() -> Result<T, Failure>) -> Result<T, Failure> {
+    panic::catch_unwind(AssertUnwindSafe(work))
+        .unwrap_or_else(|_| Err(Failure::Bug(FIRST_PANIC.get().map(|(what, _)| what.clone()).unwrap_or_default())))
+}
+
+/// Where the panic came from, if `RUST_BACKTRACE` asked for that.
+pub fn backtrace() -> Option<&'static Backtrace> {
+    FIRST_PANIC.get().map(|(_, backtrace)| backtrace).filter(|trace| trace.status() == BacktraceStatus::Captured)
+}
+
+fn pool(jobs: Option<NonZeroUsize>) -> Result<ThreadPool, Failure> {
+    let build = |megabytes: usize| {
+        ThreadPoolBuilder::new().num_threads(jobs.map_or(0, NonZeroUsize::get)).stack_size(megabytes << 20).build()
+    };
+    let [wanted, smaller @ ..] = STACK_MEGABYTES;
+    smaller.into_iter().fold(build(wanted), |pool, size| pool.or_else(|_| build(size))).map_err(Failure::Threads)
+}

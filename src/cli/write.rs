@@ -1,0 +1,104 @@
+//! Replaces the content of several files: all of them, or none.
+//!
+//! Everything that needs room or rights happens first: each new text, and a copy of each original,
+//! goes to a temporary file beside its target. Then only renames are left. Should one of those
+//! fail, the copies are renamed back.
+
+use std::fs::{self, File, Metadata, OpenOptions};
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use tempfile::TempPath;
+
+use super::Failure;
+
+pub struct Replacement {
+    pub path: PathBuf,
+    /// What the file held when it was read.
+    pub before: Vec<u8>,
+    pub after: Vec<u8>,
+}
+
+impl Replacement {
+    fn failure(&self, cause: io::Error) -> Failure {
+        Failure::Write { path: self.path.clone(), cause }
+    }
+}
+
+pub fn replace_all(replacements: &[Replacement]) -> Result<(), Failure> {
+    commit(stage_all(replacements)?)
+}
+
+struct Staged<'a> {
+    replacement: &'a Replacement,
+    /// The file itself, so that a symbolic link to it stays a link.
+    target: PathBuf,
+    new: TempPath,
+    original: TempPath,
+}
+
+fn stage_all(replacements: &[Replacement]) -> Result<Vec<Staged<'_>>, Failure> {
+    replacements.iter().map(|replacement| stage(replacement).map_err(|cause| replacement.failure(cause))).collect()
+}
+
+fn stage(replacement: &Replacement) -> io::Result<Staged<'_>> {
+    let metadata = replacement.path.metadata()?;
+    if !metadata.is_file() {
+        return Err(io::Error::other("it is not a regular file"));
+    }
+    let target = replacement.path.canonicalize()?;
+    // A rename asks only for the right to write the folder, and would replace a protected file.
+    OpenOptions::new().write(true).open(&target)?;
+    ensure_unchanged(&target, replacement)?;
+    let new = write_beside(&target, &replacement.after, &metadata)?;
+    let original = write_beside(&target, &replacement.before, &metadata)?;
+    Ok(Staged { replacement, target, new, original })
+}
+
+fn commit(staged: Vec<Staged>) -> Result<(), Failure> {
+    let mut done = Vec::new();
+    for Staged { replacement, target, new, original } in staged {
+        // Staging many files takes time, in which an editor may have saved this one.
+        match ensure_unchanged(&target, replacement).and_then(|()| Ok(new.persist(&target)?)) {
+            Ok(()) => done.push((target, original)),
+            Err(cause) => return Err(done.into_iter().fold(replacement.failure(cause), restore)),
+        }
+    }
+    Ok(())
+}
+
+/// Puts an original back. If even that fails, its copy stays, and the failure says where.
+fn restore(failed: Failure, (path, original): (PathBuf, TempPath)) -> Failure {
+    match original.persist(&path) {
+        Ok(()) => failed,
+        Err(mut error) => {
+            error.path.disable_cleanup(true);
+            Failure::Restore { failed: Box::new(failed), path, original: error.path.to_path_buf() }
+        }
+    }
+}
+
+fn ensure_unchanged(target: &Path, replacement: &Replacement) -> io::Result<()> {
+    if fs::read(target)? == replacement.before { Ok(()) } else { Err(io::Error::other("it changed after it was read")) }
+}
+
+fn write_beside(target: &Path, bytes: &[u8], like: &Metadata) -> io::Result<TempPath> {
+    let folder = target.parent().unwrap_or(target);
+    let (mut file, path) = tempfile::Builder::new().prefix(".blockgen-").tempfile_in(folder)?.into_parts();
+    file.write_all(bytes)?;
+    copy_owner(&file, like);
+    file.set_permissions(like.permissions())?;
+    file.sync_all()?;
+    Ok(path)
+}
+
+/// Keeps the group and the owner as far as this user may: only root can give a file away.
+#[cfg(unix)]
+fn copy_owner(file: &File, like: &Metadata) {
+    use std::os::unix::fs::{MetadataExt, fchown};
+    fchown(file, None, Some(like.gid())).ok();
+    fchown(file, Some(like.uid()), None).ok();
+}
+
+#[cfg(not(unix))]
+fn copy_owner(_file: &File, _like: &Metadata) {}

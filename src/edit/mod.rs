@@ -1,0 +1,3 @@
+//! A plan as text edits in each dialect, and the diff.
+
+pub mod diff;

@@ -1,0 +1,15 @@
+//! A report as text, one format to a file.
+//!
+//! File names, messages and source text come from the user's files and may hold anything. Each
+//! format makes sure that they stay text.
+
+pub mod concise;
+pub mod github;
+pub mod human;
+pub mod json;
+pub mod markdown;
+pub mod sarif;
+pub mod summary;
+mod text;
+
+pub use text::one_line;

@@ -1,0 +1,143 @@
+//! SARIF 2.1.0, with the edits of `rewrite` as fixes.
+//!
+//! The edits to a file depend on each other: a moved goal may need a block elsewhere. So a fix is
+//! all the edits to one file, and each result in that file that `rewrite` cures offers the same fix.
+
+use std::collections::{BTreeMap, HashSet};
+use std::path::Path;
+
+use itertools::Itertools;
+use serde_json::{Value, json};
+
+use super::json::pretty;
+use super::text::{Region, file_name, message_and_help};
+use crate::edit::diff;
+use crate::report::{Code, Diagnostic, FileChange, Place, Report, Severity};
+use crate::syntax::Span;
+
+/// The rule of a result that only carries a fix, in a file where `rewrite` cures no diagnostic.
+const EDIT_RULE: &str = "rewrite-available";
+
+/// Without a bound on the copies of a fix, the log would grow with the square of a file's size.
+const MOST_COPIES_OF_A_FIX: usize = 20;
+
+/// `report` judges the program as written, and `rewritten` is the report of `rewrite` on it.
+pub fn render(report: &Report, rewritten: &Report) -> String {
+    let remaining: HashSet<_> = rewritten.diagnostics.iter().map(subject).collect();
+    let mut offers: BTreeMap<&Path, Offer> = rewritten
+        .changes
+        .iter()
+        .map(|change| (&*change.before.path, Offer { change, fix: fix(change), copies: 0 }))
+        .collect();
+
+    let mut results = Vec::new();
+    for diagnostic in &report.diagnostics {
+        let mut result = result(diagnostic);
+        if let Some(offer) = diagnostic.place.as_ref().and_then(|place| offers.get_mut(&*place.file.path))
+            && offer.copies < MOST_COPIES_OF_A_FIX
+            && !remaining.contains(&subject(diagnostic))
+        {
+            offer.copies += 1;
+            result["fixes"] = json!([offer.fix]);
+        }
+        results.push(result);
+    }
+    results.extend(offers.values().filter(|offer| offer.copies == 0).map(Offer::as_result));
+
+    pretty(&json!({
+        "$schema": "https://json.schemastore.org/sarif-2.1.0.json",
+        "version": "2.1.0",
+        "runs": [{
+            "tool": {"driver": {"name": "blockgen", "version": env!("CARGO_PKG_VERSION"), "rules": rules()}},
+            "columnKind": "unicodeCodePoints",
+            "results": results,
+        }],
+    }))
+}
+
+struct Offer<'a> {
+    change: &'a FileChange,
+    fix: Value,
+    copies: usize,
+}
+
+impl Offer<'_> {
+    fn as_result(&self) -> Value {
+        let span = self.change.reasons.first().map(|reason| reason.span).unwrap_or_default();
+        json!({
+            "ruleId": EDIT_RULE,
+            "level": "note",
+            "message": self.fix["description"],
+            "locations": [location(&Place { file: self.change.before.clone(), span })],
+            "fixes": [self.fix],
+        })
+    }
+}
+
+/// What a diagnostic is about, in terms that an edit does not move. It leaves out the code of an
+/// error, because `rewrite` may give another cause than `check` for a mode that it cannot serve.
+fn subject(diagnostic: &Diagnostic) -> (Option<&Path>, Option<&str>, Option<Code>) {
+    let warning = Some(diagnostic.code).filter(|code| code.severity() == Severity::Warning);
+    (diagnostic.place.as_ref().map(|place| &*place.file.path), diagnostic.predicate.as_deref(), warning)
+}
+
+fn rules() -> Vec<Value> {
+    let rule = |id: &str, meaning: &str, level: &str| json!({"id": id, "shortDescription": {"text": meaning}, "defaultConfiguration": {"level": level}});
+    let codes = Code::ALL.iter().map(|code| rule(code.name(), code.meaning(), code.severity().name()));
+    codes.chain([rule(EDIT_RULE, "blockgen rewrite would edit this file.", "note")]).collect()
+}
+
+fn result(diagnostic: &Diagnostic) -> Value {
+    let related = diagnostic.related.iter().enumerate().map(|(id, (place, label))| {
+        let mut related = location(place);
+        related["id"] = json!(id);
+        related["message"] = message(label);
+        related
+    });
+    json!({
+        "ruleId": diagnostic.code.name(),
+        "level": diagnostic.code.severity(),
+        "message": message(&message_and_help(diagnostic)),
+        "locations": diagnostic.place.iter().map(location).collect_vec(),
+        "relatedLocations": related.collect_vec(),
+    })
+}
+
+fn fix(change: &FileChange) -> Value {
+    let replacements = diff::replacements(&change.before.text, &change.after).into_iter().map(|(range, text)| {
+        let place = Place { file: change.before.clone(), span: Span::new(range.start, range.end) };
+        json!({"deletedRegion": region(&place), "insertedContent": {"text": text}})
+    });
+    let reasons = change.reasons.iter().map(|reason| format!("\n- {}", reason.text)).join("");
+    json!({
+        "description": message(&format!("`blockgen rewrite` edits this file:{reasons}")),
+        "artifactChanges": [{
+            "artifactLocation": {"uri": uri(&change.before.path)},
+            "replacements": replacements.collect_vec(),
+        }],
+    })
+}
+
+fn location(place: &Place) -> Value {
+    json!({"physicalLocation": {"artifactLocation": {"uri": uri(&place.file.path)}, "region": region(place)}})
+}
+
+fn region(place: &Place) -> Value {
+    let Region { line, column, end_line, end_column } = Region::of(place);
+    json!({"startLine": line, "startColumn": column, "endLine": end_line, "endColumn": end_column})
+}
+
+/// In a SARIF message `{0}` is a placeholder, and `[text](target)` is a link.
+fn message(text: &str) -> Value {
+    json!({"text": text.replace('{', "{{").replace('}', "}}").replace("](", "] (")})
+}
+
+fn uri(path: &Path) -> String {
+    let escape = |byte: u8| match byte {
+        b'/' | b'-' | b'.' | b'_' | b'~' => char::from(byte).to_string(),
+        _ if byte.is_ascii_alphanumeric() => char::from(byte).to_string(),
+        _ => format!("%{byte:02X}"),
+    };
+    let escaped: String = file_name(path).bytes().map(escape).collect();
+    if path.is_absolute() { format!("file:///{}", escaped.trim_start_matches('/')) } else { escaped }
+}
