@@ -1,8 +1,11 @@
 //! One source file, read.
 
 use std::path::PathBuf;
+use std::sync::OnceLock;
 
-use super::{Atom, FileId, Span, Term};
+use super::encoding::{Encoding, with_line_feeds};
+use super::visibility::{Interface, Surroundings};
+use super::{Atom, FileId, Span, SyntaxError, Term};
 
 #[derive(Debug)]
 pub struct SourceFile {
@@ -12,9 +15,16 @@ pub struct SourceFile {
     /// Decoded, without a byte-order mark, with its line ends as they were.
     pub text: String,
     pub sentences: Vec<Sentence>,
+    /// In written order.
     pub comments: Vec<Comment>,
     pub loads: Vec<Load>,
     pub errors: Vec<SyntaxError>,
+    /// Sentences that could not be read, in branches of `:- if` that are meant for another engine.
+    pub skipped: Vec<Span>,
+    pub(super) encoding: Encoding,
+    pub(super) surroundings: Surroundings,
+    pub(super) interface: Interface,
+    pub(super) line_starts: OnceLock<Vec<u32>>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -68,35 +78,42 @@ pub enum LoadTarget {
     NotFound,
 }
 
-#[derive(Clone, Debug)]
-pub struct SyntaxError {
-    pub span: Span,
-    pub message: String,
-}
-
 impl SourceFile {
+    /// A file of which nothing has been read yet.
+    pub(super) fn new(path: PathBuf, role: Role, text: String, encoding: Encoding) -> SourceFile {
+        SourceFile {
+            path,
+            role,
+            text,
+            sentences: Vec::new(),
+            comments: Vec::new(),
+            loads: Vec::new(),
+            errors: Vec::new(),
+            skipped: Vec::new(),
+            encoding,
+            surroundings: Surroundings::default(),
+            interface: Interface::default(),
+            line_starts: OnceLock::new(),
+        }
+    }
+
     pub fn slice(&self, span: Span) -> &str {
         &self.text[span.range()]
     }
 
     /// The line and the column (in characters) of an offset, both from 1.
-    pub fn line_column(&self, _offset: u32) -> (usize, usize) {
-        todo!()
+    pub fn line_column(&self, offset: u32) -> (usize, usize) {
+        let starts = self.line_starts.get_or_init(|| {
+            let text = with_line_feeds(&self.text);
+            std::iter::once(0).chain(text.match_indices('\n').map(|(at, _)| at as u32 + 1)).collect()
+        });
+        let line = starts.partition_point(|&start| start <= offset);
+        let before = &self.text.as_bytes()[starts[line - 1] as usize..self.text.len().min(offset as usize)];
+        (line, String::from_utf8_lossy(before).chars().count() + 1)
     }
 
     /// The bytes that `text` has in this file's encoding, with its byte-order mark.
-    pub fn encode(&self, _text: &str) -> Result<Vec<u8>, String> {
-        todo!()
+    pub fn encode(&self, text: &str) -> Result<Vec<u8>, String> {
+        self.encoding.encode(text)
     }
-}
-
-/// Reads one term without a full stop, with the standard operators and `extra` ones, each as
-/// `(priority, "xfx", name)`. Spans are offsets into `text`.
-pub fn read_term(_text: &str, _extra: &[(u16, &str, &str)]) -> Result<Sentence, SyntaxError> {
-    todo!()
-}
-
-/// An atom as it must be written: quoted where it needs to be.
-pub fn quoted(_name: &str) -> String {
-    todo!()
 }

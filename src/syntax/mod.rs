@@ -1,11 +1,42 @@
 //! Bytes to terms with spans.
+//!
+//! Text that SWI-Prolog reads is read as the same terms. Text that it rejects gets further tries,
+//! with the habits and operators of other engines, before it counts as a syntax error.
+//!
+//! | step | modules |
+//! | --- | --- |
+//! | bytes to text | `encoding` |
+//! | text to tokens | `lexer`, with `grammar.pest` |
+//! | tokens to a term | `parser`, `precedence`, `number`, `quoting` |
+//! | terms to a file, obeying directives | `reader`, `directive`, `conditional`, `settings`, `operators` |
+//! | files to a project | `loader`, `visibility` |
 
+mod conditional;
+mod directive;
+mod encoding;
+mod error;
 mod file;
+mod lexer;
+mod limits;
+mod loader;
+mod number;
+mod operators;
+mod parser;
+mod perl;
+mod precedence;
 mod project;
+mod quoting;
+mod reader;
+mod settings;
 mod span;
 mod term;
+mod visibility;
 
-pub use file::*;
-pub use project::*;
+pub use error::{SyntaxError, SyntaxErrorKind};
+pub use file::{Comment, Load, LoadKind, LoadTarget, Role, Sentence, SourceFile};
+pub use perl::is_perl;
+pub use project::{FileId, Files, Project};
+pub use quoting::quoted;
+pub use reader::read_term;
 pub use span::Span;
-pub use term::*;
+pub use term::{Atom, Constant, DICT, Kind, QUASI_QUOTATION, Term, Var, cons};

@@ -4,6 +4,11 @@ use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use rayon::prelude::*;
+use rustc_hash::FxHashMap;
+
+use super::loader::{self, shortened};
+use super::reader::read;
 use super::{Role, SourceFile};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -19,18 +24,29 @@ pub trait Files: Sync {
 #[derive(Clone, Debug, Default)]
 pub struct Project {
     pub files: Vec<Arc<SourceFile>>,
+    by_path: Arc<FxHashMap<PathBuf, FileId>>,
 }
 
 impl Project {
     /// Reads `roots`, in parallel, and as context the files that they load. A file that cannot be
-    /// read or decoded is there too, empty and with an error.
-    pub fn load(_roots: &[(PathBuf, Role)], _files: &dyn Files) -> Project {
-        todo!()
+    /// read or decoded is there too, empty and with an error. Roots come first, in order, and
+    /// a file that is reached twice is there once.
+    pub fn load(roots: &[(PathBuf, Role)], files: &dyn Files) -> Project {
+        let files: Vec<_> = loader::load(roots, files).into_iter().map(Arc::new).collect();
+        let by_path = files.iter().map(|file| shortened(&file.path)).zip((0..).map(FileId)).collect();
+        Project { files, by_path: Arc::new(by_path) }
     }
 
     /// A project of named files held in memory, as `(path, text)`.
-    pub fn from_texts(_texts: &[(&str, &str)]) -> Project {
-        todo!()
+    pub fn from_texts(texts: &[(&str, &str)]) -> Project {
+        let roots: Vec<_> = texts.iter().map(|&(path, _)| (PathBuf::from(path), Role::Named)).collect();
+        let texts = texts.iter().map(|&(path, text)| (shortened(Path::new(path)), text.as_bytes()));
+        Project::load(&roots, &Memory(texts.collect()))
+    }
+
+    /// The file that has this path, as in [`SourceFile::path`].
+    pub fn find(&self, path: &Path) -> Option<FileId> {
+        self.by_path.get(&shortened(path)).copied()
     }
 
     pub fn file(&self, id: FileId) -> &Arc<SourceFile> {
@@ -42,12 +58,29 @@ impl Project {
     }
 
     /// The project with some files read again from new text. No file changes its id.
-    pub fn with_texts(&self, _texts: Vec<(FileId, String)>) -> Project {
-        todo!()
+    /// The other files are not read again, so the new texts must declare the same operators.
+    pub fn with_texts(&self, texts: Vec<(FileId, String)>) -> Project {
+        let read_again = |(id, text)| {
+            let old = self.file(id);
+            (id, read(SourceFile::new(old.path.clone(), old.role, text, old.encoding), old.surroundings.clone()))
+        };
+        let mut project = self.clone();
+        for (id, file) in texts.into_par_iter().map(read_again).collect::<Vec<_>>() {
+            project.files[id.0 as usize] = Arc::new(file);
+        }
+        project
     }
 }
 
-/// Whether these bytes are a Perl program, which shares the `.pl` ending.
-pub fn is_perl(_bytes: &[u8]) -> bool {
-    todo!()
+/// Files held in memory, by shortened path.
+pub(super) struct Memory<'a>(pub FxHashMap<PathBuf, &'a [u8]>);
+
+impl Files for Memory<'_> {
+    fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
+        self.0.get(&shortened(path)).map(|bytes| bytes.to_vec()).ok_or_else(|| io::ErrorKind::NotFound.into())
+    }
+
+    fn identity(&self, path: &Path) -> Option<PathBuf> {
+        Some(shortened(path)).filter(|path| self.0.contains_key(path))
+    }
 }

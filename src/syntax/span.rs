@@ -22,6 +22,11 @@ impl Span {
         Span { start: self.start, end: last.end }
     }
 
+    /// The opening bracket or quote of what the span covers.
+    pub(super) fn first_byte(self) -> Span {
+        Span { start: self.start, end: self.start + 1 }
+    }
+
     pub fn contains(self, inner: Span) -> bool {
         self.start <= inner.start && inner.end <= self.end
     }

@@ -2,6 +2,19 @@
 //!
 //! A list is a chain of cons cells and may be very long, so whatever walks a whole term here does
 //! so without recursion. Cloning is cheap.
+//!
+//! | written | read as |
+//! | --- | --- |
+//! | `[]`, `'[]'` | [`Constant::Nil`], and an atom that differs from it |
+//! | `{X}`, `(A \| B)` | compounds named `{}` and `\|` |
+//! | `"ab"` | a string, an atom or a list, by the flags; each cell and item has the literal's span |
+//! | `f()` | a compound without arguments |
+//! | `Tag{a: 1, b: 2}` | `'$dict'(Tag, a, 1, b, 2)`, in written order |
+//! | `Dict.key` | `'.'(Dict, key)`, which SWI-Prolog evaluates just before the goal that holds it |
+//! | `{\|html(X)\|\|<p>Y</p>\|}` | `'$quasi_quotation'(html(X), "<p>Y</p>", Y)` |
+//!
+//! A quasi-quotation may use any variable of its clause by name, so it ends with each one whose
+//! name is a word of its text.
 
 use std::sync::{Arc, LazyLock};
 
@@ -9,6 +22,12 @@ use super::Span;
 
 /// An interned name. It orders by its text, so sorted output never depends on threads.
 pub type Atom = ustr::Ustr;
+
+/// The name of a dict.
+pub const DICT: &str = "$dict";
+
+/// The name of a quasi-quotation.
+pub const QUASI_QUOTATION: &str = "$quasi_quotation";
 
 static CONS: LazyLock<Atom> = LazyLock::new(|| Atom::from("[|]"));
 

@@ -1,0 +1,143 @@
+//! Text to tokens, a sentence at a time.
+//!
+//! pest runs `grammar.pest` on one small batch of tokens after another, so time is linear and its
+//! queue stays small. Two things are beyond a fixed grammar without recursion, and are done here:
+//! SWI-Prolog's nested comments, and flags that make `\` or the back quote an ordinary symbol.
+
+use std::borrow::Cow;
+use std::collections::VecDeque;
+
+use pest::Parser;
+
+use super::encoding::with_line_feeds;
+use super::settings::{Flags, Quoted};
+use super::{Comment, Span, limits};
+
+#[derive(pest_derive::Parser)]
+#[grammar = "../grammar.pest"]
+struct Grammar;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Token {
+    pub rule: Rule,
+    pub span: Span,
+}
+
+impl Token {
+    /// Whether nothing stands between the two, which is what tells `f(` from `f (`.
+    pub fn touches(self, next: Token) -> bool {
+        self.span.end == next.span.start
+    }
+}
+
+pub struct Lexer<'a> {
+    text: &'a str,
+    /// What the grammar sees: `text`, but with `#` for each character of `ordinary`.
+    masked: Cow<'a, str>,
+    ordinary: &'static [char],
+    /// The end of the last token that left `batch`.
+    offset: usize,
+    batch: VecDeque<Token>,
+    /// False once a comment has shown that the file was written for an engine where they do not.
+    comments_nest: bool,
+    pub comments: Vec<Comment>,
+}
+
+impl<'a> Lexer<'a> {
+    pub fn new(text: &'a str) -> Lexer<'a> {
+        let masked = with_line_feeds(text);
+        let offset = if text.starts_with("#!") { masked.find('\n').unwrap_or(text.len()) } else { 0 };
+        Lexer { text, masked, ordinary: &[], offset, batch: VecDeque::new(), comments_nest: true, comments: Vec::new() }
+    }
+
+    /// Makes the tokens from here on follow `flags`.
+    pub fn obey(&mut self, flags: &Flags) {
+        let ordinary: &[char] = match (flags.character_escapes, flags.back_quotes == Quoted::Symbol) {
+            (true, false) => &[],
+            (true, true) => &['`'],
+            (false, false) => &['\\'],
+            (false, true) => &['\\', '`'],
+        };
+        if ordinary != self.ordinary {
+            self.ordinary = ordinary;
+            self.masked = Cow::Owned(with_line_feeds(self.text).replace(ordinary, "#"));
+            self.batch.clear();
+        }
+    }
+
+    /// Fills `tokens` through the next full stop, or to the end of the text. Of a sentence that is
+    /// past the limit, just enough is kept to show that.
+    pub fn sentence(&mut self, tokens: &mut Vec<Token>) {
+        tokens.clear();
+        while let Some(token) = self.next_token() {
+            if tokens.len() <= limits::TOKENS.most {
+                tokens.push(token);
+            }
+            if token.rule == Rule::end {
+                break;
+            }
+        }
+    }
+
+    fn next_token(&mut self) -> Option<Token> {
+        loop {
+            if self.batch.is_empty() {
+                self.read_batch();
+            }
+            let token = self.batch.pop_front()?;
+            let start = token.span.start as usize;
+            self.offset = token.span.end as usize;
+            let end = match token.rule {
+                Rule::single_line_comment => start + self.text[token.span.range()].trim_end_matches('\r').len(),
+                Rule::bracketed_comment => {
+                    self.extend_nested_comment(start);
+                    self.offset
+                }
+                _ => return Some(token),
+            };
+            self.comments.push(Comment { span: Span::new(start, end) });
+        }
+    }
+
+    fn read_batch(&mut self) {
+        let offset = self.offset;
+        let pairs = Grammar::parse(Rule::batch, &self.masked[offset..]).expect("the grammar matches any text");
+        self.batch.extend(pairs.map(|pair| {
+            let span = pair.as_span();
+            Token { rule: pair.as_rule(), span: Span::new(offset + span.start(), offset + span.end()) }
+        }));
+    }
+
+    /// Moves past the `*/` that balances the `/*` at `start`, if the comment just read opens another.
+    fn extend_nested_comment(&mut self, start: usize) {
+        let body = start + "/*".len();
+        if !self.comments_nest || !self.text[body..self.offset].contains("/*") {
+            return;
+        }
+        let mut depth = 1;
+        let closing = self.text.as_bytes()[body..].windows(2).position(|pair| {
+            match pair {
+                b"/*" => depth += 1,
+                b"*/" => depth -= 1,
+                _ => {}
+            }
+            depth == 0
+        });
+        match closing {
+            Some(at) => {
+                self.offset = body + at + "*/".len();
+                self.batch.clear();
+            }
+            None => self.comments_nest = false,
+        }
+    }
+}
+
+/// Whether `name` without quotes is one name token.
+pub fn is_bare_name(name: &str) -> bool {
+    let first = Grammar::parse(Rule::token, name).ok().and_then(|mut pairs| pairs.next());
+    first.is_some_and(|pair| {
+        pair.as_str() == name
+            && matches!(pair.as_rule(), Rule::letter_digit_token | Rule::graphic_token | Rule::semicolon | Rule::cut)
+    })
+}

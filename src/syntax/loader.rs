@@ -1,0 +1,140 @@
+//! Reads a set of files and all that they load.
+//!
+//! How a file reads depends on the files that it loads, which only reading it can show. So files are
+//! first read alone, in parallel waves; then the few that others give operators or flags to are read
+//! again, until nothing changes. No thread waits for another, and cycles of loads need no care. Ids
+//! follow the order of the roots and then of discovery, whatever the threads do.
+
+use std::path::{Component, Path, PathBuf};
+
+use rayon::prelude::*;
+use rustc_hash::FxHashMap;
+
+use super::encoding::{Encoding, decode};
+use super::reader::read;
+use super::visibility::{self, Event, Surroundings};
+use super::{FileId, Files, LoadTarget, Role, SourceFile, SyntaxError, SyntaxErrorKind};
+
+/// A further round is needed only when a directive that declares operators itself needs another
+/// file's operators. The bound stops files that keep changing each other's reading.
+const ROUNDS: usize = 8;
+
+/// Tried in this order on the path in a directive.
+const ENDINGS: [&str; 4] = [".pl", ".prolog", "", ".pro"];
+
+pub fn load(roots: &[(PathBuf, Role)], disk: &dyn Files) -> Vec<SourceFile> {
+    let mut loader = Loader { disk, files: Vec::new(), unread: Vec::new(), ids: FxHashMap::default() };
+    for (path, role) in roots {
+        let id = loader.add(path.clone(), disk.identity(path).unwrap_or_else(|| path.clone()), *role);
+        if *role == Role::Named && loader.unread[id.0 as usize].1 == Role::Context {
+            loader.unread[id.0 as usize] = (path.clone(), Role::Named);
+        }
+    }
+    loader.read_new_files();
+    for _ in 0..ROUNDS {
+        if !loader.read_again() {
+            break;
+        }
+        loader.read_new_files();
+    }
+    loader.files
+}
+
+struct Loader<'a> {
+    disk: &'a dyn Files,
+    files: Vec<SourceFile>,
+    /// The files whose ids follow those of `files`.
+    unread: Vec<(PathBuf, Role)>,
+    /// By identity.
+    ids: FxHashMap<PathBuf, FileId>,
+}
+
+impl Loader<'_> {
+    fn add(&mut self, path: PathBuf, identity: PathBuf, role: Role) -> FileId {
+        let next = FileId(self.ids.len() as u32);
+        *self.ids.entry(identity).or_insert_with(|| {
+            self.unread.push((path, role));
+            next
+        })
+    }
+
+    fn read_new_files(&mut self) {
+        while !self.unread.is_empty() {
+            let (first, disk) = (self.files.len(), self.disk);
+            // One job a file, as their sizes differ by orders of magnitude.
+            let wave = std::mem::take(&mut self.unread).into_par_iter().with_max_len(1);
+            self.files.par_extend(wave.map(|(path, role)| open(path, role, disk)));
+            (first..self.files.len()).for_each(|index| self.resolve_loads(index));
+        }
+    }
+
+    /// Reads the files whose surroundings have changed, and says whether there were any.
+    fn read_again(&mut self) -> bool {
+        let found = visibility::surroundings(&self.files);
+        let stale: Vec<_> = (self.files.iter_mut().zip(found).enumerate())
+            .filter(|(_, (file, found))| !file.surroundings.reads_like(found) && !is_unreadable(file))
+            .collect();
+        let changed: Vec<usize> = (stale.into_par_iter().with_max_len(1))
+            .map(|(index, (file, found))| {
+                let text = std::mem::take(&mut file.text);
+                *file = read(SourceFile::new(file.path.clone(), file.role, text, file.encoding), found);
+                index
+            })
+            .collect();
+        changed.iter().for_each(|&index| self.resolve_loads(index));
+        !changed.is_empty()
+    }
+
+    fn resolve_loads(&mut self, index: usize) {
+        let events = std::mem::take(&mut self.files[index].interface.events);
+        for event in &events {
+            let Event::Load { index: load, path: written } = event else { continue };
+            let Some((path, identity)) = self.find(&self.files[index].path, written) else { continue };
+            let id = self.add(path, identity, Role::Context);
+            let file = &mut self.files[index];
+            file.loads[*load].target = LoadTarget::File(id);
+            file.surroundings.targets.insert(written.clone(), id);
+        }
+        self.files[index].interface.events = events;
+    }
+
+    /// The path and identity of the file that `loader` calls `written`: beside it, or else in the current folder.
+    fn find(&self, loader: &Path, written: &str) -> Option<(PathBuf, PathBuf)> {
+        let folders = [loader.parent().unwrap_or(Path::new("")), Path::new("")];
+        let mut candidates =
+            folders.iter().flat_map(|folder| ENDINGS.map(|end| folder.join(format!("{written}{end}"))));
+        candidates.find_map(|path| {
+            let identity = self.disk.identity(&path)?;
+            // Beyond a symbolic link, `..` does not lead back.
+            let short = Some(shortened(&path)).filter(|short| self.disk.identity(short).as_ref() == Some(&identity));
+            Some((short.unwrap_or(path), identity))
+        })
+    }
+}
+
+fn open(path: PathBuf, role: Role, disk: &dyn Files) -> SourceFile {
+    match disk.read(&path).map_err(|error| error.to_string()).and_then(decode) {
+        Ok((text, encoding)) => read(SourceFile::new(path, role, text, encoding), Surroundings::default()),
+        Err(cause) => SourceFile {
+            errors: vec![SyntaxError::unreadable(cause)],
+            ..SourceFile::new(path, role, String::new(), Encoding::default())
+        },
+    }
+}
+
+fn is_unreadable(file: &SourceFile) -> bool {
+    file.errors.iter().any(|error| error.kind == SyntaxErrorKind::Unreadable)
+}
+
+/// The path without `.`, and without each `..` that follows a name.
+pub fn shortened(path: &Path) -> PathBuf {
+    let mut short = PathBuf::new();
+    for component in path.components() {
+        match component {
+            Component::CurDir => {}
+            Component::ParentDir if short.file_name().is_some() => drop(short.pop()),
+            _ => short.push(component),
+        }
+    }
+    short
+}

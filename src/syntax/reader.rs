@@ -1,0 +1,197 @@
+//! Reads one file, sentence by sentence, obeying its directives.
+//!
+//! A sentence is first read as SWI-Prolog would read it. Only if that fails is it tried again, with
+//! ever more tolerance, so leniency never changes the meaning of a program that loads. A sentence
+//! that no try can read is an error, and reading goes on after its full stop.
+
+use super::conditional::Conditionals;
+use super::directive::{self, Effect, Source};
+use super::lexer::{Lexer, Rule, Token};
+use super::operators::{self, DECLARATIONS, FOREIGN, Operator, Operators, STANDARD};
+use super::parser::{Scratch, Syntax, parse};
+use super::settings::{Flags, Setting};
+use super::visibility::{Event, Reach, Surroundings, received};
+use super::{Atom, Load, LoadKind, LoadTarget, Sentence, SourceFile, Span, SyntaxError, SyntaxErrorKind, Term, limits};
+
+/// Reads the text of `file`, of which nothing has been read yet.
+pub fn read(mut file: SourceFile, surroundings: Surroundings) -> SourceFile {
+    let text = std::mem::take(&mut file.text);
+    let mut reader = Reader {
+        text: &text,
+        file,
+        surroundings: &surroundings,
+        operators: STANDARD.clone(),
+        spare_operators: surroundings.siblings.iter().copied().collect(),
+        flags: Flags::default(),
+        conditionals: Conditionals::default(),
+        scratch: Scratch::default(),
+    };
+    surroundings.inherited.iter().for_each(|&setting| reader.set(setting));
+    reader.read_sentences();
+    let file = reader.file;
+    SourceFile { text, surroundings, ..file }
+}
+
+/// Reads one term without a full stop, with the standard operators and `extra` ones, each as
+/// `(priority, "xfx", name)`. Spans are offsets into `text`.
+pub fn read_term(text: &str, extra: &[(u16, &str, &str)]) -> Result<Sentence, SyntaxError> {
+    let (mut lexer, mut tokens, mut rest) = (Lexer::new(text), Vec::new(), Vec::new());
+    lexer.sentence(&mut tokens);
+    lexer.sentence(&mut rest);
+    if let Some(extra) = rest.first() {
+        return Err(SyntaxError::malformed(extra.span, "expected nothing more after the full stop"));
+    }
+    if tokens.last().is_none_or(|last| last.rule != Rule::end) {
+        let end = tokens.last().map_or(0, |last| last.span.end);
+        tokens.push(Token { rule: Rule::end, span: Span { start: end, end } });
+    }
+    let declare =
+        |&(priority, specifier, name): &(u16, &str, &str)| Operator::new(priority, specifier, Atom::from(name));
+    let extra: Operators = extra.iter().filter_map(declare).collect();
+    let syntax = Syntax { operators: &[&extra, &STANDARD], flags: &Flags::default(), tolerant: false };
+    let scratch = &mut Scratch::default();
+    parse(text, &tokens, syntax, scratch)
+        .or_else(|_| parse(text, &tokens, Syntax { tolerant: true, ..syntax }, scratch))
+}
+
+struct Reader<'a> {
+    text: &'a str,
+    file: SourceFile,
+    surroundings: &'a Surroundings,
+    operators: Operators,
+    /// Declared by other files of the program, or in branches for another engine.
+    spare_operators: Operators,
+    flags: Flags,
+    conditionals: Conditionals,
+    scratch: Scratch,
+}
+
+impl Reader<'_> {
+    fn read_sentences(&mut self) {
+        let (mut lexer, mut tokens) = (Lexer::new(self.text), Vec::new());
+        while self.file.errors.len() < limits::ERRORS {
+            lexer.obey(&self.flags);
+            lexer.sentence(&mut tokens);
+            let (Some(first), Some(last)) = (tokens.first(), tokens.last()) else { break };
+            match self.parse(&tokens) {
+                Ok(sentence) if self.ends_file(&sentence.term) => break,
+                Ok(sentence) => {
+                    if let Some(goal) = directive::goal(&sentence.term) {
+                        self.obey(goal);
+                    }
+                    self.file.sentences.push(sentence);
+                }
+                // An unclosed quote or comment hides the end of the branch from every engine.
+                Err(_) if self.conditionals.in_foreign_branch() && !tokens.iter().any(is_unclosed) => {
+                    self.file.skipped.push(first.span.to(last.span));
+                }
+                Err(error) => self.file.errors.push(runaway_quote(self.text, &tokens, &error).unwrap_or(error)),
+            }
+        }
+        self.file.comments = lexer.comments;
+    }
+
+    fn ends_file(&self, term: &Term) -> bool {
+        term.as_atom().is_some_and(|name| name == "end_of_file") && !self.conditionals.in_foreign_branch()
+    }
+
+    /// Of the errors of all tries, gives the one that got furthest.
+    fn parse(&mut self, tokens: &[Token]) -> Result<Sentence, SyntaxError> {
+        let (own, spare) = (&self.operators, &self.spare_operators);
+        let mut attempt = |operators: &[&Operators], tolerant| {
+            parse(self.text, tokens, Syntax { operators, flags: &self.flags, tolerant }, &mut self.scratch)
+        };
+        let mut error = match attempt(&[own], false) {
+            Err(error) if error.kind == SyntaxErrorKind::Malformed => error,
+            result => return result,
+        };
+        self.file.interface.needs_leniency = true;
+        let is_directive = matches!(&self.text[tokens[0].span.range()], ":-" | "?-");
+        let tries: [&[&Operators]; 4] =
+            [&[own], &[spare, own], &[spare, own, &FOREIGN], &[&DECLARATIONS, spare, own, &FOREIGN]];
+        for operators in &tries[..if is_directive { 4 } else { 3 }] {
+            match attempt(operators, true) {
+                Ok(sentence) => return Ok(sentence),
+                Err(later) if later.span.start > error.span.start => error = later,
+                Err(_) => {}
+            }
+        }
+        Err(error)
+    }
+
+    fn obey(&mut self, goal: &Term) {
+        self.conditionals.follow(goal);
+        for effect in directive::effects(goal) {
+            match effect {
+                Effect::DeclareModule => self.file.interface.is_module = true,
+                Effect::Set(setting, reach) => self.declare(setting, reach),
+                Effect::Load { kind, source, imports } => self.load(kind, source, imports),
+                Effect::ExpectDialect(name) => {
+                    for operator in operators::of_library(&format!("dialect/{name}")) {
+                        self.declare(Setting::Operator(operator), Reach::Local);
+                    }
+                }
+            }
+        }
+    }
+
+    fn load(&mut self, kind: LoadKind, source: Source, imports: Option<&Term>) {
+        let mut operators: Vec<Operator> = imports.into_iter().flat_map(directive::spelled_out).collect();
+        let mut load =
+            Load { sentence: self.file.sentences.len(), kind, target: LoadTarget::NotFound, imports: imports.cloned() };
+        match source {
+            Source::Library(name) => {
+                let exported = operators::of_library(&name).into_iter();
+                operators.extend(exported.filter(|&operator| directive::is_imported(operator, imports)));
+                load.target = LoadTarget::Library(name);
+            }
+            Source::Path(path) => {
+                let offered = self.surroundings.offers.get(&path).map_or(&[][..], Vec::as_slice);
+                received(&load, offered).for_each(|(setting, _)| self.set(setting));
+                load.target =
+                    self.surroundings.targets.get(&path).map_or(LoadTarget::NotFound, |&id| LoadTarget::File(id));
+                self.file.interface.events.push(Event::Load { index: self.file.loads.len(), path });
+            }
+            Source::Unknown => {}
+        }
+        for operator in operators {
+            self.declare(Setting::Operator(operator), Reach::after(kind));
+        }
+        self.file.loads.push(load);
+    }
+
+    /// Obeys a setting, and records it for other files.
+    fn declare(&mut self, setting: Setting, reach: Reach) {
+        self.set(setting);
+        if !self.conditionals.in_foreign_branch() {
+            self.file.interface.events.push(Event::Set(setting, reach));
+        }
+    }
+
+    fn set(&mut self, setting: Setting) {
+        match (setting, self.conditionals.in_foreign_branch()) {
+            (Setting::Operator(operator), false) => self.operators.declare(operator),
+            (Setting::Operator(operator), true) => self.spare_operators.declare(operator),
+            (Setting::Flag(flag), false) => self.flags.set(flag),
+            (Setting::Flag(_), true) => {}
+        }
+    }
+}
+
+fn is_unclosed(token: &Token) -> bool {
+    matches!(token.rule, Rule::unclosed | Rule::unclosed_comment)
+}
+
+/// A forgotten quote pairs with one far below, where the error then shows. This finds its true place.
+fn runaway_quote(text: &str, tokens: &[Token], error: &SyntaxError) -> Option<SyntaxError> {
+    let before = tokens.iter().take_while(|token| token.span.start <= error.span.start).collect::<Vec<_>>();
+    let quote = before.iter().rev().take(2).find(|token| {
+        matches!(token.rule, Rule::single_quoted_token | Rule::double_quoted_list | Rule::back_quoted_string)
+            && text[token.span.range()]
+                .lines()
+                .rev()
+                .skip(1)
+                .any(|line| !line.ends_with('\\') && !line.ends_with("\\c"))
+    })?;
+    Some(SyntaxError::malformed(quote.span.first_byte(), "this quote is not closed on its line"))
+}
