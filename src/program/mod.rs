@@ -1,5 +1,81 @@
 //! Predicates, goals, signatures, types, modules, the table of built-ins and the call graph.
+//!
+//! A [`Program`] is what the files say, with every name resolved. It holds no judgement.
 
+mod build;
+mod builtins;
+mod call_graph;
+mod collect;
+mod delay;
 mod dialect;
+mod goal;
+mod lower;
+mod mentions;
+mod predicate;
+mod scope;
+mod signature;
+mod types;
 
+use rustc_hash::FxHashMap;
+
+pub use build::OutsideSignature;
+pub use builtins::{Arithmetic, Builtin, BuiltinMode, Purity, TypeTest, is_library_name, needs_integers};
+pub use call_graph::{CallGraph, closure};
+pub use collect::{ClauseParts, written_dialect};
+pub use delay::{BlockSpec, Delay, DelayForm, Ignored, Positions};
 pub use dialect::Dialect;
+pub use goal::{Collector, Conjunction, ConjunctionId, Enclosed, Goal, GoalId, GoalKind, Opacity, Seat, conjuncts};
+pub use predicate::{Clause, ClauseForm, Home, Key, Moment, Nature, Predicate, PredicateId};
+use scope::Scopes;
+pub use signature::{Mark, Parameter, Signature, Solutions};
+pub use types::{Constants, Functor, Type, Types};
+use types::{TypeDeclaration, Written};
+
+use crate::syntax::{Atom, FileId, Project, Role, Span};
+
+pub struct Program {
+    pub project: Project,
+    predicates: Vec<Predicate>,
+    pub types: Types,
+    pub graph: CallGraph,
+    /// Predicates that may be called out of the call graph's sight, each with one that names it.
+    pub mentions: FxHashMap<PredicateId, PredicateId>,
+    pub complaints: Vec<Complaint>,
+    scopes: Scopes,
+}
+
+/// A signature, type declaration or pragma that could not be used.
+#[derive(Clone, Debug)]
+pub struct Complaint {
+    pub file: FileId,
+    pub span: Span,
+    pub message: String,
+}
+
+impl Program {
+    pub fn predicates(&self) -> &[Predicate] {
+        &self.predicates
+    }
+
+    /// The predicate that a name means in a file.
+    pub fn resolve(&self, file: FileId, key: Key) -> Option<PredicateId> {
+        self.scopes.resolve(file, key)
+    }
+
+    pub fn module_of(&self, file: FileId) -> Option<Atom> {
+        self.scopes.module(file)
+    }
+
+    /// Whether the user asked about the predicate's file.
+    pub fn is_named(&self, predicate: &Predicate) -> bool {
+        predicate.file().is_some_and(|file| self.project.file(file).role == Role::Named)
+    }
+}
+
+impl std::ops::Index<PredicateId> for Program {
+    type Output = Predicate;
+
+    fn index(&self, id: PredicateId) -> &Predicate {
+        &self.predicates[id.index()]
+    }
+}

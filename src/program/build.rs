@@ -1,0 +1,144 @@
+//! Puts a program together: predicates, then signatures, then bodies, then what follows from them.
+
+use rayon::prelude::*;
+
+use super::collect::Collected;
+use super::lower::Lowerer;
+use super::mentions::find_mentions;
+use super::signature::{Annotations, Header, Pragma, infer_missing_types, read_directives};
+use super::{Builtin, CallGraph, Complaint, Mark, Nature, Predicate, PredicateId, Program, Signature, Type, Types};
+use crate::syntax::{FileId, Project, Span};
+
+impl Program {
+    /// `outside` holds signatures for predicates that no file defines.
+    pub fn new(project: &Project, outside: &[OutsideSignature]) -> Program {
+        let annotate = |(index, file): (usize, &std::sync::Arc<_>)| {
+            let mut annotations = Annotations::read_comments(FileId(index as u32), file);
+            read_directives(FileId(index as u32), file, &mut annotations);
+            annotations
+        };
+        let (mut annotations, mut collected): (Vec<Annotations>, _) =
+            rayon::join(|| project.files.par_iter().enumerate().map(annotate).collect(), || Collected::new(project));
+        let types = Types::new(annotations.iter_mut().flat_map(|one| std::mem::take(&mut one.types)).collect());
+
+        let mut unclaimed = Vec::new();
+        for (file, found) in (0..).map(FileId).zip(&annotations) {
+            for placed in &found.headers {
+                let signature = placed.header.resolve(&types, file, Some(placed.span));
+                let made = sign(&mut collected, file, &placed.header, signature, placed.deliberate);
+                unclaimed.extend(made.map(|id| (id, file, placed.span)));
+            }
+            for OutsideSignature(header) in outside {
+                sign_outside(&mut collected, file, header, header.resolve(&types, file, None));
+            }
+        }
+
+        let clauses = std::mem::take(&mut collected.clauses);
+        let mut lowerer = Lowerer::new(&mut collected);
+        for raw in &clauses {
+            lowerer.clause(raw.predicate, Some(raw.file), project.file(raw.file), raw.sentence, raw.parts);
+        }
+        let ambiguous = lowerer.ambiguous;
+        let (mut predicates, scopes) = (collected.predicates, collected.scopes);
+        for (file, found) in (0..).map(FileId).zip(&annotations) {
+            apply_pragmas(&mut predicates, file, &found.pragmas);
+        }
+
+        let (graph, mut mentions) = rayon::join(|| CallGraph::new(&predicates), || find_mentions(&predicates, &scopes));
+        mentions.extend(ambiguous.into_iter().map(|id| (id, id)));
+        let complaints = annotations.into_iter().flat_map(|one| one.complaints).collect();
+        let mut program = Program { project: project.clone(), predicates, types, graph, mentions, complaints, scopes };
+        program.complain_of_unclaimed(unclaimed);
+        program.fill_in_types();
+        program
+    }
+
+    /// A signature that nothing defines or calls is a slip, if a predicate has its name.
+    fn complain_of_unclaimed(&mut self, unclaimed: Vec<(PredicateId, FileId, Span)>) {
+        for (id, file, span) in unclaimed {
+            let key = self[id].key;
+            let namesake = (0..key.arity + 4).filter(|arity| *arity != key.arity).find_map(|arity| {
+                let other = &self[self.scopes.own(file, super::Key { arity, ..key })?];
+                (other.signatures.is_empty() && !other.clauses.is_empty()).then_some(other.key)
+            });
+            if let Some(other) = namesake.filter(|_| self.graph.callers(id).next().is_none() && !self.scopes.exports(file).contains(&key)) {
+                let message = format!("this signature is for {key}, but the file defines {other}");
+                self.complaints.push(Complaint { file, span, message });
+            }
+        }
+    }
+
+    fn fill_in_types(&mut self) {
+        for (id, position, ty) in infer_missing_types(self) {
+            for signature in &mut self.predicates[id.index()].signatures {
+                let parameter = &mut signature.parameters[position];
+                if parameter.assumed && parameter.mark == Mark::In && parameter.ty == Type::Ground {
+                    parameter.ty = ty.clone();
+                }
+            }
+        }
+    }
+}
+
+/// A signature from the configuration.
+#[derive(Clone, Debug)]
+pub struct OutsideSignature(Header);
+
+impl std::str::FromStr for OutsideSignature {
+    type Err = String;
+
+    fn from_str(line: &str) -> Result<Self, String> {
+        Header::parse(line.trim_start().trim_start_matches("%!")).map(OutsideSignature)
+    }
+}
+
+/// Gives a signature to its predicate. Returns the predicate if it had to be made for the purpose.
+fn sign(collected: &mut Collected, file: FileId, header: &Header, signature: Signature, deliberate: bool) -> Option<PredicateId> {
+    let key = header.key();
+    let says_something = header.args.iter().any(|arg| arg.mark != Mark::Either);
+    let known = collected.scopes.resolve(file, key);
+    let id = match known {
+        Some(id) => id,
+        None if (deliberate || says_something) && !is_provided(key) => collected.define(file, key, Nature::External).id,
+        None => return None,
+    };
+    collected.predicates[id.index()].signatures.push(signature);
+    known.is_none().then_some(id).filter(|_| deliberate)
+}
+
+fn sign_outside(collected: &mut Collected, file: FileId, header: &Header, signature: Signature) {
+    let key = header.key();
+    let id = match collected.scopes.resolve(file, key) {
+        Some(id) if collected.predicates[id.index()].is_closed() => return,
+        Some(id) => id,
+        None if is_provided(key) => return,
+        None => collected.define(file, key, Nature::External).id,
+    };
+    let signatures = &mut collected.predicates[id.index()].signatures;
+    if !signatures.iter().any(|known| known.mode() == signature.mode()) {
+        signatures.push(signature);
+    }
+}
+
+/// What blockgen knows of a built-in is tested, so a signature does not replace it.
+fn is_provided(key: super::Key) -> bool {
+    use super::builtins::library::{first_order, is_higher_order};
+    Builtin::find(key).is_some() || first_order(key).is_some() || is_higher_order(key) || super::Arithmetic::is_operator(&key.name)
+}
+
+/// A pragma speaks of the clause that it stands in, or else of the next one.
+fn apply_pragmas(predicates: &mut [Predicate], file: FileId, pragmas: &[(Pragma, Span)]) {
+    if pragmas.is_empty() {
+        return;
+    }
+    let in_file = predicates.iter().filter(|one| one.file() == Some(file) && !matches!(one.nature, Nature::Directive(_)));
+    let mut ends: Vec<_> = in_file.flat_map(|one| one.clauses.iter().enumerate().map(|(at, clause)| (clause.span().end, one.id, at))).collect();
+    ends.sort_unstable();
+    for (pragma, span) in pragmas {
+        let Some(&(_, id, at)) = ends.get(ends.partition_point(|(end, ..)| *end <= span.start)) else { continue };
+        match pragma {
+            Pragma::Skip => predicates[id.index()].skipped = true,
+            Pragma::KeepOrder => predicates[id.index()].clauses[at].keeps_order = true,
+        }
+    }
+}

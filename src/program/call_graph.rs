@@ -1,0 +1,91 @@
+//! Who calls whom.
+
+use itertools::Itertools;
+use petgraph::Direction::{self, Incoming, Outgoing};
+use petgraph::graph::{DiGraph, NodeIndex};
+use petgraph::unionfind::UnionFind;
+use rustc_hash::FxHashSet;
+
+use super::{Goal, Home, Predicate, PredicateId};
+
+#[derive(Debug, Default)]
+pub struct CallGraph {
+    graph: DiGraph<(), ()>,
+    /// For each predicate, a number that it shares with those it is mutually recursive with.
+    groups: Vec<u32>,
+}
+
+fn node(id: PredicateId) -> NodeIndex {
+    NodeIndex::new(id.index())
+}
+
+impl CallGraph {
+    pub fn new(predicates: &[Predicate]) -> CallGraph {
+        let mut graph = DiGraph::new();
+        predicates.iter().for_each(|_| _ = graph.add_node(()));
+        for caller in predicates {
+            for callee in caller.all_goals().filter_map(Goal::callee).sorted_unstable().dedup() {
+                graph.add_edge(node(caller.id), node(callee), ());
+            }
+        }
+        let mut groups = vec![0; predicates.len()];
+        for (number, members) in (0..).zip(petgraph::algo::kosaraju_scc(&graph)) {
+            members.into_iter().for_each(|member| groups[member.index()] = number);
+        }
+        CallGraph { graph, groups }
+    }
+
+    pub fn recursive_group(&self, id: PredicateId) -> u32 {
+        self.groups[id.index()]
+    }
+
+    fn neighbours(&self, id: PredicateId, direction: Direction) -> impl Iterator<Item = PredicateId> {
+        self.graph.neighbors_directed(node(id), direction).map(|node| PredicateId(node.index() as u32))
+    }
+
+    pub fn callers(&self, id: PredicateId) -> impl Iterator<Item = PredicateId> {
+        self.neighbours(id, Incoming)
+    }
+
+    pub fn callees(&self, id: PredicateId) -> impl Iterator<Item = PredicateId> {
+        self.neighbours(id, Outgoing)
+    }
+
+    /// These predicates and all that they call, however indirectly.
+    pub fn reachable_from(&self, starts: impl IntoIterator<Item = PredicateId>) -> FxHashSet<PredicateId> {
+        closure(starts, |id| self.callees(id))
+    }
+
+    /// These predicates and all that call them, however indirectly.
+    pub fn reaching(&self, ends: impl IntoIterator<Item = PredicateId>) -> FxHashSet<PredicateId> {
+        closure(ends, |id| self.callers(id))
+    }
+
+    /// For each predicate, a number that it shares with all that an edit to it could affect. Only
+    /// calls within `relevant` count, and a library predicate that calls nothing else joins nobody.
+    pub fn parts(&self, predicates: &[Predicate], relevant: &FxHashSet<PredicateId>) -> Vec<usize> {
+        let mut parts = UnionFind::new(predicates.len());
+        let stands_alone = |id: PredicateId| predicates[id.index()].home == Home::Library && self.callees(id).all(|callee| callee == id);
+        for caller in predicates.iter().map(|predicate| predicate.id).filter(|id| relevant.contains(id)) {
+            for callee in self.callees(caller).filter(|callee| relevant.contains(callee) && !stands_alone(*callee)) {
+                parts.union(caller.index(), callee.index());
+            }
+        }
+        parts.into_labeling()
+    }
+}
+
+/// All that can be reached from `starts` by `next`, in a set whose order is the same on every run.
+pub fn closure<T, I>(starts: impl IntoIterator<Item = T>, mut next: impl FnMut(T) -> I) -> FxHashSet<T>
+where
+    T: Copy + Eq + std::hash::Hash,
+    I: IntoIterator<Item = T>,
+{
+    let (mut seen, mut stack) = (FxHashSet::default(), starts.into_iter().collect_vec());
+    while let Some(item) = stack.pop() {
+        if seen.insert(item) {
+            stack.extend(next(item));
+        }
+    }
+    seen
+}

@@ -1,0 +1,236 @@
+//! Sorts each file's sentences into predicates, declarations and directives.
+
+use super::delay::{read_specs, read_when_clause};
+use super::{
+    ClauseForm, Delay, DelayForm, Dialect, Home, Ignored, Key, Moment, Nature, Predicate, PredicateId, Scopes, conjuncts,
+};
+use crate::syntax::{Atom, FileId, Kind, LoadTarget, Project, SourceFile, Term};
+
+/// A clause whose body is yet to be translated.
+pub struct RawClause<'a> {
+    pub predicate: PredicateId,
+    pub file: FileId,
+    pub sentence: usize,
+    pub parts: ClauseParts<'a>,
+    /// Counts the `:- if`, `:- else` and `:- endif` before it, or is 0 outside them all.
+    region: usize,
+}
+
+#[derive(Clone, Copy)]
+pub struct ClauseParts<'a> {
+    pub form: ClauseForm,
+    pub head: Option<&'a Term>,
+    /// The guard of a `=>` rule, or what a grammar rule pushes back.
+    pub beside_head: Option<&'a Term>,
+    pub body: Option<&'a Term>,
+}
+
+impl<'a> ClauseParts<'a> {
+    pub fn of(term: &'a Term) -> ClauseParts<'a> {
+        let (form, head, body) = match term.parts() {
+            Some((":-", [head, body])) => (ClauseForm::Plain, head, Some(body)),
+            Some(("-->", [head, body])) => (ClauseForm::Grammar, head, Some(body)),
+            Some(("=>", [head, body])) => (ClauseForm::SingleSided, head, Some(body)),
+            _ => (ClauseForm::Plain, term, None),
+        };
+        match head.parts() {
+            Some((",", [head, beside])) if form != ClauseForm::Plain => {
+                ClauseParts { form, head: Some(head), beside_head: Some(beside), body }
+            }
+            _ => ClauseParts { form, head: Some(head), beside_head: None, body },
+        }
+    }
+}
+
+pub struct Collected<'a> {
+    pub predicates: Vec<Predicate>,
+    pub scopes: Scopes,
+    pub clauses: Vec<RawClause<'a>>,
+    /// Keys that get clauses from a scope other than their own.
+    extended: Vec<Key>,
+}
+
+impl<'a> Collected<'a> {
+    pub fn new(project: &'a Project) -> Collected<'a> {
+        let scopes = Scopes::new(project);
+        let mut collected = Collected { predicates: Vec::new(), scopes, clauses: Vec::new(), extended: Vec::new() };
+        for (id, file) in project.iter() {
+            collected.file(id, file);
+        }
+        for (id, file) in project.iter() {
+            collected.declarations(id, file);
+        }
+        collected.settle_natures(project);
+        collected.scopes.link(project);
+        collected
+    }
+
+    pub fn add(&mut self, key: Key, home: Home, nature: Nature) -> PredicateId {
+        let id = PredicateId(self.predicates.len() as u32);
+        self.predicates.push(Predicate::new(id, key, home, nature));
+        id
+    }
+
+    pub fn define(&mut self, file: FileId, key: Key, nature: Nature) -> &mut Predicate {
+        let id = self.scopes.own(file, key).unwrap_or_else(|| {
+            let id = self.add(key, Home::File(file), nature);
+            self.scopes.define(file, key, id);
+            id
+        });
+        let predicate = &mut self.predicates[id.index()];
+        predicate.nature = predicate.nature.max(nature);
+        predicate
+    }
+
+    fn file(&mut self, id: FileId, file: &'a SourceFile) {
+        let (mut depth, mut boundaries) = (0usize, 0);
+        let mut last_with_clause = None;
+        for (index, sentence) in file.sentences.iter().enumerate() {
+            let region = if depth == 0 { 0 } else { boundaries };
+            let raw = |predicate, parts| RawClause { predicate, file: id, sentence: index, parts, region };
+            if let Some((":-" | "?-", [directive])) = sentence.term.parts() {
+                match directive.parts() {
+                    Some(("if", [_])) => (depth, boundaries) = (depth + 1, boundaries + 1),
+                    Some(("elif", [_]) | ("else", [])) => boundaries += 1,
+                    Some(("endif", [])) => (depth, boundaries) = (depth.saturating_sub(1), boundaries + 1),
+                    _ => {}
+                }
+                if let Some((goal, moment)) = goal_of(directive) {
+                    let key = Key { name: Atom::from(":-"), arity: 0 };
+                    let predicate = self.add(key, Home::File(id), Nature::Directive(moment));
+                    let parts = ClauseParts { form: ClauseForm::Plain, head: None, beside_head: None, body: Some(goal) };
+                    self.clauses.push(raw(predicate, parts));
+                }
+                continue;
+            }
+            let mut parts = ClauseParts::of(&sentence.term);
+            let Some(predicate) = self.owner(id, &mut parts) else { continue };
+            let is_first = last_with_clause.is_none_or(|last| predicate > last);
+            if is_first && let Some(spec) = read_when_clause(&sentence.term) {
+                let (form, span) = (DelayForm::When, sentence.span);
+                let delay = Delay { spec, form, file: id, sentence: index, span, ignored: None };
+                self.predicates[predicate.index()].delays.push(delay);
+            } else {
+                last_with_clause = last_with_clause.max(Some(predicate));
+                self.clauses.push(raw(predicate, parts));
+            }
+        }
+    }
+
+    /// The predicate that a clause belongs to. Takes the module off its head.
+    fn owner(&mut self, file: FileId, parts: &mut ClauseParts) -> Option<PredicateId> {
+        let mut is_foreign = false;
+        while let Some((":", [module, inner])) = parts.head?.parts() {
+            is_foreign = module.as_atom().and_then(|module| self.scopes.qualified(file, module)) != Some(file);
+            // `module:(head :- body)`
+            *parts = if parts.body.is_none() { ClauseParts::of(inner) } else { ClauseParts { head: Some(inner), ..*parts } };
+        }
+        let key = Key::of(parts.head?, if parts.form == ClauseForm::Grammar { 2 } else { 0 })?;
+        if is_foreign {
+            self.extended.push(key);
+            return Some(self.add(key, Home::File(file), Nature::Multifile));
+        }
+        let nature = if parts.form == ClauseForm::SingleSided { Nature::SingleSided } else { Nature::Static };
+        Some(self.define(file, key, nature).id)
+    }
+
+    fn declarations(&mut self, id: FileId, file: &SourceFile) {
+        for (index, sentence) in file.sentences.iter().enumerate() {
+            let Some((":-" | "?-", [directive])) = sentence.term.parts() else { continue };
+            for (name, args) in conjuncts(directive).into_iter().filter_map(Term::parts) {
+                match name {
+                    "block" => {
+                        for (key, spec, span) in read_specs(args) {
+                            let Some(owner) = self.scopes.own(id, key) else { continue };
+                            let delay = Delay { spec, form: DelayForm::Block, file: id, sentence: index, span, ignored: None };
+                            self.predicates[owner.index()].delays.push(delay);
+                        }
+                    }
+                    "dynamic" | "thread_local" => declared(args).for_each(|key| _ = self.define(id, key, Nature::Dynamic)),
+                    "multifile" => declared(args).for_each(|key| _ = self.define(id, key, Nature::Multifile)),
+                    "table" => declared(args).for_each(|key| _ = self.define(id, key, Nature::Tabled)),
+                    "export" | "public" => declared(args).for_each(|key| self.scopes.export(id, key)),
+                    "discontiguous" => {
+                        for owner in declared(args).filter_map(|key| self.scopes.own(id, key)) {
+                            self.predicates[owner.index()].declared_discontiguous = true;
+                        }
+                    }
+                    _ => {}
+                }
+            }
+        }
+    }
+
+    fn settle_natures(&mut self, project: &Project) {
+        let mut firsts: Vec<Option<&RawClause>> = vec![None; self.predicates.len()];
+        let mut all_grammar = vec![true; self.predicates.len()];
+        for clause in &self.clauses {
+            let at = clause.predicate.index();
+            let first = *firsts[at].get_or_insert(clause);
+            all_grammar[at] &= clause.parts.form == ClauseForm::Grammar;
+            if (first.file, first.region) != (clause.file, clause.region) {
+                self.predicates[at].nature = self.predicates[at].nature.max(Nature::Scattered);
+            }
+        }
+        let extended: rustc_hash::FxHashSet<Key> = self.extended.iter().copied().collect();
+        for (predicate, first) in self.predicates.iter_mut().zip(firsts) {
+            if extended.contains(&predicate.key) {
+                predicate.nature = predicate.nature.max(Nature::Multifile);
+            }
+            let Some(first) = first else { continue };
+            for delay in predicate.delays.iter_mut().filter(|delay| delay.form == DelayForm::Block) {
+                let on_swi = matches!(written_dialect(project.file(delay.file)), Some(Dialect::Swi | Dialect::Portable));
+                if delay.file == first.file && delay.sentence > first.sentence {
+                    delay.ignored = Some(Ignored::AfterFirstClause);
+                } else if on_swi && all_grammar[predicate.id.index()] {
+                    delay.ignored = Some(Ignored::OnGrammarRules);
+                }
+            }
+        }
+        for (id, _) in project.iter() {
+            for owner in self.scopes.exports(id).iter().filter_map(|key| self.scopes.own(id, *key)) {
+                self.predicates[owner.index()].exported = true;
+            }
+        }
+    }
+}
+
+/// The dialect that a file's import for block declarations shows.
+pub fn written_dialect(file: &SourceFile) -> Option<Dialect> {
+    let directive = |index: usize| file.sentences.get(index)?.term.args().first()?.parts();
+    let is_block_library = |target: &LoadTarget| matches!(target, LoadTarget::Library(name) if name == "dialect/sicstus/block");
+    if let Some(load) = file.loads.iter().find(|load| is_block_library(&load.target)) {
+        let is_conditional = matches!(load.sentence.checked_sub(1).and_then(directive), Some(("if", [_])));
+        return Some(if is_conditional { Dialect::Portable } else { Dialect::Swi });
+    }
+    let names_block = |packages: &Term| conjuncts(packages).iter().any(|name| matches!(name.parts(), Some(("block", []))));
+    let mut directives = (0..file.sentences.len()).filter_map(directive);
+    directives.any(|one| matches!(one, ("use_package", [list]) | ("module", [_, _, list]) if names_block(list))).then_some(Dialect::Ciao)
+}
+
+/// The keys in the arguments of a declaration such as `dynamic` or `table`.
+fn declared(args: &[Term]) -> impl Iterator<Item = Key> {
+    let items = args.iter().flat_map(conjuncts).flat_map(|item| match item.parts() {
+        Some(("as", [items, _])) => conjuncts(items),
+        _ => vec![item],
+    });
+    items.filter_map(|item| Key::from_indicator(item).or_else(|| Key::of(item, 0).filter(|_| matches!(item.kind, Kind::Compound(..)))))
+}
+
+/// The goal that a directive runs, unless it only declares something.
+fn goal_of(directive: &Term) -> Option<(&Term, Moment)> {
+    const DECLARATIONS: &str = "module use_module ensure_loaded include reexport autoload consult [|] use_package op \
+        dynamic thread_local multifile discontiguous table public export meta_predicate module_transparent det block \
+        mode pred type set_prolog_flag encoding style_check else endif expects_dialect";
+    match directive.parts() {
+        Some(("initialization", [goal])) => Some((goal, Moment::AfterLoading)),
+        Some(("initialization", [goal, when])) => Some(match when.parts() {
+            Some(("now", [])) => (goal, Moment::WhileLoading),
+            Some(("after_load", [])) => (goal, Moment::AfterLoading),
+            _ => (goal, Moment::AtStart),
+        }),
+        Some(("if" | "elif", [goal])) => Some((goal, Moment::WhileLoading)),
+        Some((name, _)) if DECLARATIONS.split(' ').any(|declaration| declaration == name) => None,
+        _ => Some((directive, Moment::WhileLoading)),
+    }
+}

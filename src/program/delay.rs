@@ -1,0 +1,139 @@
+//! The delays that a file already has: block declarations, and `when/2` clauses that stand for them.
+
+use itertools::Itertools;
+
+use super::{Key, conjuncts};
+use crate::syntax::{FileId, Span, Term, Var, quoted};
+
+/// A set of argument positions, from 0.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Positions(u64);
+
+impl Positions {
+    pub const NONE: Positions = Positions(0);
+
+    pub fn only(position: usize) -> Positions {
+        Positions(1 << position)
+    }
+
+    pub fn contains(self, position: usize) -> bool {
+        position < BlockSpec::MAX_ARITY && self.0 >> position & 1 == 1
+    }
+
+    pub fn is_empty(self) -> bool {
+        self.0 == 0
+    }
+
+    pub fn len(self) -> usize {
+        self.0.count_ones() as usize
+    }
+
+    pub fn within(self, other: Positions) -> bool {
+        self.0 & !other.0 == 0
+    }
+
+    pub fn overlaps(self, other: Positions) -> bool {
+        self.0 & other.0 != 0
+    }
+
+    pub fn union(self, other: Positions) -> Positions {
+        Positions(self.0 | other.0)
+    }
+
+    pub fn intersection(self, other: Positions) -> Positions {
+        Positions(self.0 & other.0)
+    }
+
+    pub fn without(self, other: Positions) -> Positions {
+        Positions(self.0 & !other.0)
+    }
+
+    pub fn iter(self) -> impl Iterator<Item = usize> + Clone {
+        (0..(u64::BITS - self.0.leading_zeros()) as usize).filter(move |position| self.contains(*position))
+    }
+
+    /// The positions of the items that pass a test.
+    pub fn matching<T>(items: impl IntoIterator<Item = T>, test: impl FnMut(T) -> bool) -> Positions {
+        items.into_iter().take(BlockSpec::MAX_ARITY).positions(test).collect()
+    }
+}
+
+impl FromIterator<usize> for Positions {
+    fn from_iter<I: IntoIterator<Item = usize>>(positions: I) -> Positions {
+        positions.into_iter().map(Positions::only).fold(Positions::NONE, Positions::union)
+    }
+}
+
+/// One spec of a block declaration: a call waits while all marked arguments are unbound.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct BlockSpec {
+    pub marked: Positions,
+}
+
+impl BlockSpec {
+    /// Predicates with more arguments are not analysed.
+    pub const MAX_ARITY: usize = 64;
+
+    /// As `join(-,?,-)`.
+    pub fn spell(self, key: Key) -> String {
+        let marks = (0..key.arity).map(|position| if self.marked.contains(position) { '-' } else { '?' });
+        format!("{}({})", quoted(&key.name), marks.format(","))
+    }
+}
+
+/// One spec as it stands in a file.
+#[derive(Clone, Debug)]
+pub struct Delay {
+    pub spec: BlockSpec,
+    pub form: DelayForm,
+    pub file: FileId,
+    /// The index of its directive or clause. A directive may hold other specs too.
+    pub sentence: usize,
+    /// The spec within a directive, or the whole clause.
+    pub span: Span,
+    pub ignored: Option<Ignored>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum DelayForm {
+    Block,
+    When,
+}
+
+/// Why SWI-Prolog passes over a block declaration.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Ignored {
+    AfterFirstClause,
+    OnGrammarRules,
+}
+
+/// The specs in the arguments of a `block` directive.
+pub(super) fn read_specs(args: &[Term]) -> impl Iterator<Item = (Key, BlockSpec, Span)> {
+    args.iter().flat_map(conjuncts).filter_map(|written| {
+        let spec = if let Some((":", [_, spec])) = written.parts() { spec } else { written };
+        let marked = Positions::matching(spec.args(), |arg| arg.as_atom().is_some_and(|mark| mark == "-"));
+        Some((Key::of(spec, 0)?, BlockSpec { marked }, written.span))
+    })
+}
+
+/// The spec that `p(A,B,C) :- var(A), var(C), !, when((nonvar(A);nonvar(C)), p(A,B,C)).` stands for.
+pub(super) fn read_when_clause(clause: &Term) -> Option<BlockSpec> {
+    let (":-", [head, body]) = clause.parts()? else { return None };
+    let goals = conjuncts(body);
+    let [tests @ .., cut, when] = &goals[..] else { return None };
+    let (("!", []), ("when", [condition, again])) = (cut.parts()?, when.parts()?) else { return None };
+    let variables: Vec<Var> = head.args().iter().map(Term::as_var).collect::<Option<_>>()?;
+    let tested = |wanted: &str, test: &Term| match test.parts()? {
+        (name, [subject]) if name == wanted => variables.iter().position(|var| Some(*var) == subject.as_var()),
+        _ => None,
+    };
+    if !again.same(head) || !variables.iter().all_unique() || variables.len() > BlockSpec::MAX_ARITY {
+        return None;
+    }
+    let marked: Positions = tests.iter().map(|test| tested("var", test)).collect::<Option<_>>()?;
+    let (mut awaited, mut rest) = (Positions::NONE, condition);
+    while let Some((";", [first, others])) = rest.parts() {
+        (awaited, rest) = (awaited.union(Positions::only(tested("nonvar", first)?)), others);
+    }
+    (awaited.union(Positions::only(tested("nonvar", rest)?)) == marked).then_some(BlockSpec { marked })
+}

@@ -1,0 +1,182 @@
+//! Clause bodies as trees of goals.
+//!
+//! Grammar rules, `call/N` and their like are already translated here, but each goal keeps the term
+//! that it was written as, so that an edit can move its text.
+
+use super::{Arithmetic, Builtin, PredicateId, TypeTest};
+use crate::syntax::{Span, Term, Var};
+
+/// Unique in a program.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct GoalId(pub u32);
+
+/// Unique in a program.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct ConjunctionId(pub u32);
+
+/// Goals with commas between them: the unit that is reordered.
+#[derive(Debug)]
+pub struct Conjunction {
+    pub id: ConjunctionId,
+    pub goals: Vec<Goal>,
+}
+
+#[derive(Debug)]
+pub struct Goal {
+    pub id: GoalId,
+    pub written: Term,
+    pub seat: Seat,
+    /// Each variable of the goal once, those that translation adds included.
+    pub variables: Vec<Var>,
+    pub kind: GoalKind,
+}
+
+/// How freely a goal's text can move among its neighbours.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Seat {
+    Free,
+    /// It consumes part of a grammar rule's list, so it keeps its order with others that do.
+    Threaded,
+    /// Translation added it at the end; it has no text.
+    Hidden,
+}
+
+#[derive(Debug)]
+pub enum GoalKind {
+    Call { predicate: PredicateId, args: Vec<Term> },
+    Builtin { builtin: &'static Builtin, args: Vec<Term> },
+    Unify(Term, Term),
+    Arithmetic(Arithmetic),
+    TypeTest { test: TypeTest, subject: Term },
+    True,
+    Fail,
+    Cut,
+    /// Goals in parentheses, or in a grammar rule's braces.
+    Group(Conjunction),
+    Or(Vec<Conjunction>),
+    /// `once/1` and `ignore/1` too. Without `otherwise`, it fails when the condition does.
+    IfThenElse { condition: Conjunction, then: Conjunction, otherwise: Option<Conjunction>, soft: bool },
+    /// `\+` and `forall/2`.
+    Not(Enclosed),
+    Collect { collector: Collector, template: Term, inside: Enclosed, result: Term },
+    Opaque(Opacity),
+}
+
+/// Goals that are run to the end, and whose bindings are then undone.
+#[derive(Debug)]
+pub struct Enclosed {
+    pub goals: Conjunction,
+    /// The variables that it shares with the rest of the clause.
+    pub inputs: Vec<Var>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Collector {
+    Findall,
+    /// `bagof/3` and `setof/3`, which also bind these variables.
+    Grouped(Vec<Var>),
+    Count,
+    /// Any other use of `aggregate_all/3`.
+    Aggregate,
+}
+
+/// Why nothing is known of a goal.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Opacity {
+    UnknownPredicate,
+    UnknownClosure,
+    /// A constraint, or the user's own `when/2` or `freeze/2`.
+    Constraint,
+    Catch,
+    /// `throw/1` and what is sure to call it.
+    Throw,
+}
+
+impl Goal {
+    pub fn span(&self) -> Span {
+        self.written.span
+    }
+
+    /// The conjunctions directly inside the goal, in written order.
+    pub fn parts(&self) -> Vec<&Conjunction> {
+        match &self.kind {
+            GoalKind::Group(goals) => vec![goals],
+            GoalKind::Or(branches) => branches.iter().collect(),
+            GoalKind::IfThenElse { condition, then, otherwise, .. } => {
+                [condition, then].into_iter().chain(otherwise).collect()
+            }
+            GoalKind::Not(inside) | GoalKind::Collect { inside, .. } => vec![&inside.goals],
+            _ => Vec::new(),
+        }
+    }
+
+    /// The goal and all goals within it, in written order.
+    pub fn all_goals(&self) -> impl Iterator<Item = &Goal> {
+        walk(vec![self])
+    }
+
+    pub fn callee(&self) -> Option<PredicateId> {
+        match self.kind {
+            GoalKind::Call { predicate, .. } => Some(predicate),
+            _ => None,
+        }
+    }
+
+    /// The terms that the goal passes on, apart from those of the goals within it.
+    pub fn arguments(&self) -> Vec<&Term> {
+        match &self.kind {
+            GoalKind::Call { args, .. } | GoalKind::Builtin { args, .. } => args.iter().collect(),
+            GoalKind::Unify(left, right) => vec![left, right],
+            GoalKind::Arithmetic(arithmetic) => arithmetic.sides.iter().collect(),
+            GoalKind::TypeTest { subject, .. } => vec![subject],
+            GoalKind::Collect { template, result, .. } => vec![template, result],
+            GoalKind::Opaque(_) => vec![&self.written],
+            _ => Vec::new(),
+        }
+    }
+
+    /// Whether it compares two terms without binding them.
+    pub fn is_comparison(&self) -> bool {
+        let GoalKind::Builtin { builtin, .. } = self.kind else { return false };
+        matches!(builtin.key.name.as_str(), "==" | "\\==" | "\\=" | "@<" | "@>" | "@=<" | "@>=")
+    }
+
+    /// Whether running it can cut the clause that it stands in.
+    pub fn cuts_clause(&self) -> bool {
+        let cuts = |goals: &Conjunction| goals.goals.iter().any(Goal::cuts_clause);
+        match &self.kind {
+            GoalKind::Cut => true,
+            GoalKind::Group(_) | GoalKind::Or(_) => self.parts().into_iter().any(cuts),
+            GoalKind::IfThenElse { then, otherwise, .. } => cuts(then) || otherwise.as_ref().is_some_and(cuts),
+            _ => false,
+        }
+    }
+}
+
+impl Conjunction {
+    /// Its goals and all goals within them, in written order.
+    pub fn all_goals(&self) -> impl Iterator<Item = &Goal> {
+        walk(self.goals.iter().rev().collect())
+    }
+}
+
+fn walk(mut stack: Vec<&Goal>) -> impl Iterator<Item = &Goal> {
+    std::iter::from_fn(move || {
+        let goal = stack.pop()?;
+        stack.extend(goal.parts().into_iter().rev().flat_map(|part| part.goals.iter().rev()));
+        Some(goal)
+    })
+}
+
+/// The members of a comma-separated sequence or of a list, as declarations take them.
+pub fn conjuncts(term: &Term) -> Vec<&Term> {
+    let (mut found, mut later) = (Vec::new(), vec![term]);
+    while let Some(term) = later.pop() {
+        match term.parts() {
+            Some(("," | "[|]", [first, rest])) => later.extend([rest, first]),
+            _ if term.is_nil() => {}
+            _ => found.push(term),
+        }
+    }
+    found
+}

@@ -1,0 +1,132 @@
+//! Control constructs, and the meta-calls whose goals can be seen.
+
+use itertools::Itertools;
+
+use super::{Lowerer, extended};
+use crate::program::{Collector, Conjunction, Enclosed, GoalKind, Opacity, Seat};
+use crate::syntax::{Constant, Term};
+
+impl Lowerer<'_, '_> {
+    /// What no program can redefine.
+    pub(super) fn control(&mut self, term: &Term) -> Option<GoalKind> {
+        Some(match term.parts()? {
+            ("true", []) => GoalKind::True,
+            ("fail" | "false", []) => GoalKind::Fail,
+            ("!", []) => GoalKind::Cut,
+            (",", [_, _]) => GoalKind::Group(self.conjunction(term)),
+            ("\\+", [goal]) => self.negation(goal),
+            (":", [module, goal]) => self.qualified(module, |lowerer| lowerer.kind(goal)),
+            _ => self.branches(term, &mut |lowerer, _, branch| lowerer.conjunction(branch))?,
+        })
+    }
+
+    /// A disjunction or an if-then-else, with `lower` for its parts.
+    pub(super) fn branches(
+        &mut self,
+        term: &Term,
+        lower: &mut impl FnMut(&mut Self, Part, &Term) -> Conjunction,
+    ) -> Option<GoalKind> {
+        let (first, other) = match term.parts()? {
+            (";" | "|", [first, other]) => (first, Some(other)),
+            _ => (term, None),
+        };
+        Some(match first.parts() {
+            Some((arrow @ ("->" | "*->"), [condition, then])) => GoalKind::IfThenElse {
+                condition: lower(self, Part::Condition, condition),
+                then: lower(self, Part::Then, then),
+                otherwise: other.map(|other| lower(self, Part::Whole, other)),
+                soft: arrow == "*->",
+            },
+            _ => GoalKind::Or([first, other?].map(|branch| lower(self, Part::Whole, branch)).into()),
+        })
+    }
+
+    pub(super) fn qualified(&mut self, module: &Term, lower: impl FnOnce(&mut Self) -> GoalKind) -> GoalKind {
+        let (Some(module), outer) = (module.as_atom(), self.context.file) else {
+            return GoalKind::Opaque(Opacity::UnknownClosure);
+        };
+        self.context.file = outer.and_then(|file| self.collected.scopes.qualified(file, module));
+        let is_known = self.context.file.is_some() || matches!(module.as_str(), "system" | "lists" | "pairs" | "ordsets");
+        let kind = if is_known { lower(self) } else { GoalKind::Opaque(Opacity::UnknownPredicate) };
+        self.context.file = outer;
+        kind
+    }
+
+    fn enclosed(&mut self, goal: &Term) -> Enclosed {
+        Enclosed { goals: self.conjunction(goal), inputs: Vec::new() }
+    }
+
+    fn negation(&mut self, goal: &Term) -> GoalKind {
+        GoalKind::Not(self.enclosed(goal))
+    }
+
+    pub(super) fn meta_call(&mut self, term: &Term) -> Option<GoalKind> {
+        let (name, args) = term.parts()?;
+        Some(match (name, args) {
+            ("not", [goal]) => self.negation(goal),
+            ("otherwise", []) => GoalKind::True,
+            ("once" | "ignore", [goal]) => GoalKind::IfThenElse {
+                condition: self.conjunction(goal),
+                then: self.of_goals(Vec::new()),
+                otherwise: (name == "ignore").then(|| self.of_goals(Vec::new())),
+                soft: false,
+            },
+            ("forall", [generator, test]) => {
+                let (first, second) = (GoalKind::Group(self.conjunction(generator)), self.negation(test));
+                let goals = vec![self.finish(generator, Seat::Threaded, first), self.finish(test, Seat::Threaded, second)];
+                GoalKind::Not(Enclosed { goals: self.of_goals(goals), inputs: Vec::new() })
+            }
+            ("findall" | "bagof" | "setof" | "aggregate_all", [template, goal, result]) => {
+                self.collect(name, template, goal, result)
+            }
+            ("call", [closure, extra @ ..]) => match extended(closure, extra) {
+                // `call/1` keeps a cut to itself, which no kind of goal here does.
+                Some(goal) if !has_cut(&goal) => self.kind(&goal),
+                _ => GoalKind::Opaque(Opacity::UnknownClosure),
+            },
+            ("phrase", [body, list, rest @ ..]) if rest.len() <= 1 && body.as_var().is_none() && !has_cut(body) => {
+                let rest = rest.first().cloned().unwrap_or_else(|| Term::constant(Constant::Nil));
+                GoalKind::Group(self.grammar_body(body, list, &rest))
+            }
+            ("phrase", [_, _] | [_, _, _]) | ("apply", [_, _]) => GoalKind::Opaque(Opacity::UnknownClosure),
+            ("catch" | "catch_with_backtrace", [_, _, _]) => GoalKind::Opaque(Opacity::Catch),
+            ("throw" | "instantiation_error" | "uninstantiation_error" | "resource_error" | "syntax_error", [_])
+            | ("type_error" | "domain_error" | "existence_error", [_, _])
+            | ("permission_error", [_, _, _])
+            | ("halt", [] | [_]) => GoalKind::Opaque(Opacity::Throw),
+            ("when" | "freeze" | "dif" | "in" | "ins", [_, _]) | ("{}", [_]) => GoalKind::Opaque(Opacity::Constraint),
+            (name, [_, _]) if name.starts_with('#') => GoalKind::Opaque(Opacity::Constraint),
+            ("assert" | "asserta" | "assertz", [clause, ..]) if matches!(clause.parts(), Some((":-", _))) => {
+                GoalKind::Opaque(Opacity::UnknownClosure)
+            }
+            _ => return None,
+        })
+    }
+
+    fn collect(&mut self, name: &str, template: &Term, mut goal: &Term, result: &Term) -> GoalKind {
+        let mut local = template.variables().collect_vec();
+        while let Some(("^", [quantified, inner])) = goal.parts() {
+            local.extend(quantified.variables());
+            goal = inner;
+        }
+        let collector = match name {
+            "findall" => Collector::Findall,
+            "aggregate_all" if matches!(template.parts(), Some(("count", []))) => Collector::Count,
+            "aggregate_all" => Collector::Aggregate,
+            _ => Collector::Grouped(goal.variables().filter(|var| !local.contains(var)).unique().collect()),
+        };
+        GoalKind::Collect { collector, template: template.clone(), inside: self.enclosed(goal), result: result.clone() }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Part {
+    Condition,
+    Then,
+    /// A branch of a disjunction, or an else-branch.
+    Whole,
+}
+
+fn has_cut(goal: &Term) -> bool {
+    goal.subterms().any(|term| matches!(term.parts(), Some(("!", []))))
+}

@@ -1,0 +1,71 @@
+//! Finds the inputs of each negation and `findall/3`: the variables that it shares with the rest of
+//! its clause, and that something out there can bind.
+
+use rustc_hash::FxHashSet;
+
+use crate::program::{Collector, Conjunction, Enclosed, Goal, GoalKind};
+use crate::syntax::{Term, Var};
+
+pub fn find_inputs(head: &[Term], body: &mut Conjunction) {
+    if body.all_goals().any(|goal| matches!(goal.kind, GoalKind::Not(_) | GoalKind::Collect { .. })) {
+        visit(body, head.iter().flat_map(Term::variables).collect());
+    }
+}
+
+fn visit(goals: &mut Conjunction, mut outside: FxHashSet<Var>) {
+    goals.goals.iter().for_each(|goal| add_bindable(goal, &mut outside));
+    goals.goals.iter_mut().for_each(|goal| descend(goal, &outside));
+}
+
+fn descend(goal: &mut Goal, outside: &FxHashSet<Var>) {
+    let mut each = |goals: &mut Conjunction| goals.goals.iter_mut().for_each(|goal| descend(goal, outside));
+    match &mut goal.kind {
+        GoalKind::Group(goals) => each(goals),
+        GoalKind::Or(branches) => branches.iter_mut().for_each(each),
+        GoalKind::IfThenElse { condition, then, otherwise, .. } => {
+            [condition, then].into_iter().chain(otherwise).for_each(&mut each);
+        }
+        GoalKind::Not(inside) => enclose(inside, outside, Vec::new()),
+        GoalKind::Collect { collector, template, inside, .. } => {
+            let grouped = if let Collector::Grouped(grouped) = collector { grouped.as_slice() } else { &[] };
+            enclose(inside, outside, template.variables().chain(grouped.iter().copied()).collect());
+        }
+        _ => {}
+    }
+}
+
+fn enclose(inside: &mut Enclosed, outside: &FxHashSet<Var>, mut own: Vec<Var>) {
+    match &inside.goals.goals[..] {
+        // `\+ \+ Goal` is how one tests without binding.
+        [only] if matches!(only.kind, GoalKind::Not(_)) => return descend(&mut inside.goals.goals[0], &FxHashSet::default()),
+        [first, _, ..] => own.extend(enumerated(first)),
+        _ => {}
+    }
+    let variables = inside.goals.goals.iter().flat_map(|goal| &goal.variables);
+    inside.inputs = variables.copied().filter(|var| outside.contains(var) && !own.contains(var)).collect();
+    visit(&mut inside.goals, outside.clone());
+}
+
+/// The loop variable of `forall(member(X, Xs), ...)`, whose name people use again afterwards.
+fn enumerated(first: &Goal) -> Vec<Var> {
+    match first.written.parts() {
+        Some(("member", [item, _]) | ("between", [_, _, item])) => item.variables().collect(),
+        _ => Vec::new(),
+    }
+}
+
+fn add_bindable(goal: &Goal, found: &mut FxHashSet<Var>) {
+    match &goal.kind {
+        GoalKind::Not(_) => {}
+        GoalKind::Collect { collector, result, .. } => {
+            found.extend(result.variables());
+            if let Collector::Grouped(grouped) = collector {
+                found.extend(grouped);
+            }
+        }
+        GoalKind::Group(_) | GoalKind::Or(_) | GoalKind::IfThenElse { .. } => {
+            goal.parts().into_iter().flat_map(|part| &part.goals).for_each(|inner| add_bindable(inner, found));
+        }
+        _ => found.extend(&goal.variables),
+    }
+}

@@ -1,0 +1,45 @@
+//! Predicates that may be called in ways that the call graph does not show.
+//!
+//! Where a scope passes terms to a goal that we cannot see into, any term that it holds may be
+//! called. So a predicate counts as mentioned when its name stands there as data, with at most
+//! its own number of arguments.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{GoalKind, Opacity, Predicate, PredicateId, Scopes};
+use crate::syntax::{Atom, Term};
+
+/// Each mentioned predicate, with one predicate that mentions it.
+pub fn find_mentions(predicates: &[Predicate], scopes: &Scopes) -> FxHashMap<PredicateId, PredicateId> {
+    let module_of = |predicate: &Predicate| predicate.file().map(|file| scopes.module(file));
+    let may_call_data = |kind: &GoalKind| matches!(kind, GoalKind::Opaque(opacity) if *opacity != Opacity::Throw);
+    let takes_terms = |goal: &super::Goal| may_call_data(&goal.kind) && !goal.variables.is_empty();
+    let calling: FxHashSet<_> = predicates.iter().filter(|one| one.all_goals().any(takes_terms)).map(module_of).collect();
+
+    let mut by_name: FxHashMap<(Option<Option<Atom>>, Atom), Vec<&Predicate>> = FxHashMap::default();
+    for predicate in predicates {
+        by_name.entry((module_of(predicate), predicate.key.name)).or_default().push(predicate);
+    }
+    let mut mentions = FxHashMap::default();
+    for holder in predicates.iter().filter(|holder| holder.file().is_some()) {
+        let module = module_of(holder);
+        let mut terms: Vec<&Term> = Vec::new();
+        for goal in holder.all_goals().filter(|goal| calling.contains(&module) || may_call_data(&goal.kind)) {
+            terms.extend(goal.arguments());
+        }
+        if calling.contains(&module) {
+            terms.extend(holder.clauses.iter().flat_map(|clause| &clause.head));
+        }
+        for term in terms.into_iter().flat_map(Term::subterms) {
+            let (module, term) = match term.parts() {
+                Some((":", [qualifier, inner])) => (Some(qualifier.as_atom().filter(|name| *name != "user")), inner),
+                _ => (module, term),
+            };
+            let Some((name, args)) = term.callable() else { continue };
+            for named in by_name.get(&(module, name)).into_iter().flatten().filter(|named| named.key.arity >= args.len()) {
+                mentions.entry(named.id).or_insert(holder.id);
+            }
+        }
+    }
+    mentions
+}

@@ -1,0 +1,187 @@
+//! Predicates and their clauses.
+
+use std::fmt;
+use std::sync::Arc;
+
+use super::{BlockSpec, Conjunction, Delay, Goal, GoalKind, Signature};
+use crate::syntax::{Atom, FileId, Sentence, SourceFile, Span, Term, Var, quoted};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct PredicateId(pub u32);
+
+impl PredicateId {
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// A name and an arity. A grammar rule's arity counts its two lists.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Key {
+    pub name: Atom,
+    pub arity: usize,
+}
+
+impl Key {
+    /// The key of a head or goal that will get `extra` more arguments.
+    pub fn of(term: &Term, extra: usize) -> Option<Key> {
+        term.callable().map(|(name, args)| Key { name, arity: args.len() + extra })
+    }
+
+    /// Reads `name/2` or `name//0`.
+    pub fn from_indicator(term: &Term) -> Option<Key> {
+        match term.parts()? {
+            (":", [_, inner]) | ("as", [inner, _]) => Key::from_indicator(inner),
+            (slashes @ ("/" | "//"), [name, arity]) => {
+                let name = if let Some((":", [_, name])) = name.parts() { name } else { name };
+                let arity = usize::try_from(arity.as_integer()?).ok()? + if slashes == "//" { 2 } else { 0 };
+                Some(Key { name: name.as_atom()?, arity })
+            }
+            _ => None,
+        }
+    }
+}
+
+impl fmt::Display for Key {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        write!(out, "{}/{}", quoted(&self.name), self.arity)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Home {
+    File(FileId),
+    /// One of the predicates of [`super::builtins::library`].
+    Library,
+}
+
+/// How far the clauses that we see are the whole truth, from most to least.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Nature {
+    Static,
+    /// Its clauses are spread over several files, or over the branches of an `:- if`.
+    Scattered,
+    /// Defined by `=>` rules.
+    SingleSided,
+    Tabled,
+    Dynamic,
+    Multifile,
+    /// It has a signature and no clauses.
+    External,
+    /// Not a predicate: the goal of a directive, held as one clause.
+    Directive(Moment),
+}
+
+/// When a directive's goal runs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Moment {
+    WhileLoading,
+    /// `initialization/1`: after the file has loaded, in file order.
+    AfterLoading,
+    /// `initialization(Goal, main)`.
+    AtStart,
+}
+
+#[derive(Debug)]
+pub struct Predicate {
+    pub id: PredicateId,
+    pub key: Key,
+    pub home: Home,
+    pub nature: Nature,
+    /// Without the `when/2` clauses that stand for a block.
+    pub clauses: Vec<Clause>,
+    pub signatures: Vec<Signature>,
+    pub delays: Vec<Delay>,
+    pub exported: bool,
+    pub declared_discontiguous: bool,
+    /// Marked `% blockgen: skip`.
+    pub skipped: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ClauseForm {
+    Plain,
+    Grammar,
+    SingleSided,
+}
+
+#[derive(Debug)]
+pub struct Clause {
+    pub source: Arc<SourceFile>,
+    /// Its index in `source.sentences`.
+    pub sentence: usize,
+    pub form: ClauseForm,
+    pub head: Vec<Term>,
+    pub body: Conjunction,
+    /// Those that translation adds come after the written ones.
+    pub variable_count: usize,
+    /// Marked `% blockgen: keep-order`.
+    pub keeps_order: bool,
+}
+
+impl Clause {
+    pub fn written(&self) -> &Sentence {
+        &self.source.sentences[self.sentence]
+    }
+
+    pub fn span(&self) -> Span {
+        self.written().span
+    }
+
+    /// `None` for a variable that translation added.
+    pub fn name_of(&self, var: Var) -> Option<Atom> {
+        self.written().variables.get(var.index()).copied()
+    }
+}
+
+impl Predicate {
+    pub fn new(id: PredicateId, key: Key, home: Home, nature: Nature) -> Predicate {
+        Predicate {
+            id,
+            key,
+            home,
+            nature,
+            clauses: Vec::new(),
+            signatures: Vec::new(),
+            delays: Vec::new(),
+            exported: false,
+            declared_discontiguous: false,
+            skipped: false,
+        }
+    }
+
+    pub fn file(&self) -> Option<FileId> {
+        match self.home {
+            Home::File(file) => Some(file),
+            Home::Library => None,
+        }
+    }
+
+    /// Whether a call can only ever run the clauses that we see.
+    pub fn is_closed(&self) -> bool {
+        !matches!(self.nature, Nature::Dynamic | Nature::Multifile | Nature::External) && self.key.arity <= BlockSpec::MAX_ARITY
+    }
+
+    pub fn is_grammar(&self) -> bool {
+        !self.clauses.is_empty() && self.clauses.iter().all(|clause| clause.form == ClauseForm::Grammar)
+    }
+
+    /// The specs that hold calls back as the file stands.
+    pub fn specs(&self) -> impl Iterator<Item = BlockSpec> {
+        self.delays.iter().filter(|delay| delay.ignored.is_none()).map(|delay| delay.spec)
+    }
+
+    pub fn all_goals(&self) -> impl Iterator<Item = &Goal> {
+        self.clauses.iter().flat_map(|clause| clause.body.all_goals())
+    }
+
+    /// The arithmetic goal of a predicate that exists only to make that goal wait.
+    pub fn wrapped_goal(&self) -> Option<&Goal> {
+        let ([clause], Nature::Static, []) = (&self.clauses[..], self.nature, &self.signatures[..]) else { return None };
+        let [goal] = &clause.body.goals[..] else { return None };
+        let head: Vec<Var> = clause.head.iter().map(Term::as_var).collect::<Option<_>>()?;
+        let same_variables = head.len() == goal.variables.len() && goal.variables.iter().all(|var| head.contains(var));
+        let is_primitive = matches!(goal.kind, GoalKind::Arithmetic(_)) || goal.is_comparison();
+        (same_variables && is_primitive && !self.delays.is_empty()).then_some(goal)
+    }
+}

@@ -1,0 +1,81 @@
+//! Signatures: what a caller promises, one mode at a time.
+
+mod comments;
+mod directives;
+mod header;
+mod inference;
+
+pub(super) use comments::{Annotations, Pragma};
+pub(super) use directives::read_directives;
+pub(super) use header::Header;
+pub(super) use inference::infer_missing_types;
+
+use super::Type;
+use crate::syntax::{Atom, FileId, Span};
+
+#[derive(Clone, Debug)]
+pub struct Signature {
+    pub parameters: Vec<Parameter>,
+    pub solutions: Option<Solutions>,
+    /// Where it is written. One from the configuration has no place.
+    pub place: Option<(FileId, Span)>,
+    /// `%query:` names a call of interest, and does not forbid others.
+    pub is_query: bool,
+}
+
+#[derive(Clone, Debug)]
+pub struct Parameter {
+    pub mark: Mark,
+    pub name: Option<Atom>,
+    pub ty: Type,
+    /// The type was not written: it is inferred from use, or a default.
+    pub assumed: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Mark {
+    /// A complete term of the type.
+    In,
+    /// An unbound variable.
+    Out,
+    /// No promise.
+    Either,
+}
+
+impl Mark {
+    pub fn symbol(self) -> char {
+        match self {
+            Mark::In => '+',
+            Mark::Out => '-',
+            Mark::Either => '?',
+        }
+    }
+}
+
+/// How many answers a call has.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Solutions {
+    One,
+    AtMostOne,
+    Several,
+    Endless,
+}
+
+impl Solutions {
+    fn named(word: &str) -> Option<Solutions> {
+        Some(match word {
+            "det" | "cc_multi" => Solutions::One,
+            "semidet" | "failure" | "cc_nondet" | "erroneous" => Solutions::AtMostOne,
+            "nondet" | "multi" | "undefined" => Solutions::Several,
+            "endless" => Solutions::Endless,
+            _ => return None,
+        })
+    }
+}
+
+impl Signature {
+    /// As `+-`.
+    pub fn mode(&self) -> String {
+        self.parameters.iter().map(|parameter| parameter.mark.symbol()).collect()
+    }
+}

@@ -1,0 +1,239 @@
+//! Types: sets of terms, closed under instantiation.
+//!
+//! One representation serves what users declare and what the analysis finds. [`Types`] holds the
+//! declared ones, and every operation that has to look inside them.
+
+mod lattice;
+mod names;
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+pub use names::{TypeDeclaration, Written};
+
+use crate::syntax::{Atom, Constant, FileId, cons};
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Type {
+    /// No term: the elements of `[]`, or the result of a goal that never succeeds.
+    Empty,
+    Constant(Constants),
+    List(Arc<Type>),
+    /// Terms with one functor. Without arguments, an atom that a declared type names.
+    Struct(Atom, Arc<[Type]>),
+    Declared(TypeId, Arc<[Type]>),
+    Ground,
+    Nonvar,
+    /// Any term, taken to be as complete as it needs to be.
+    Any,
+    /// Any term, and there is reason to think that parts of it are still to come.
+    Open,
+    /// A type variable. Only signatures and declarations hold these.
+    Parameter(Atom),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct TypeId(u32);
+
+/// A set of kinds of constant.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Constants(u8);
+
+impl Constants {
+    pub const ZERO: Constants = Constants(1);
+    pub const POSITIVE: Constants = Constants(2);
+    pub const NEGATIVE: Constants = Constants(4);
+    pub const NATURAL: Constants = Constants(3);
+    pub const INTEGER: Constants = Constants(7);
+    /// Floats and fractions.
+    pub const FLOAT: Constants = Constants(8);
+    pub const NUMBER: Constants = Constants(15);
+    pub const ATOM: Constants = Constants(16);
+    pub const STRING: Constants = Constants(32);
+    /// All of the above, and `[]`.
+    pub const ATOMIC: Constants = Constants(127);
+
+    pub fn within(self, other: Constants) -> bool {
+        self.0 & !other.0 == 0
+    }
+
+    pub fn overlaps(self, other: Constants) -> bool {
+        self.0 & other.0 != 0
+    }
+}
+
+impl Type {
+    pub const INTEGER: Type = Type::Constant(Constants::INTEGER);
+    pub const NUMBER: Type = Type::Constant(Constants::NUMBER);
+
+    pub fn list(element: Type) -> Type {
+        Type::List(Arc::new(element))
+    }
+
+    pub fn nil() -> Type {
+        Type::list(Type::Empty)
+    }
+
+    /// Whether every term of the type is one of these constants.
+    pub fn is_within(&self, constants: Constants) -> bool {
+        match self {
+            Type::Empty => true,
+            Type::Constant(own) => own.within(constants),
+            _ => false,
+        }
+    }
+
+    pub fn is_nonvar(&self) -> bool {
+        !matches!(self, Type::Any | Type::Open | Type::Parameter(_))
+    }
+
+    pub fn has_holes(&self) -> bool {
+        *self == Type::Open || self.children().iter().any(Type::has_holes)
+    }
+
+    fn children(&self) -> &[Type] {
+        match self {
+            Type::List(element) => std::slice::from_ref(element),
+            Type::Struct(_, args) | Type::Declared(_, args) => args,
+            _ => &[],
+        }
+    }
+
+    fn map_children(&self, change: impl Fn(&Type) -> Type) -> Type {
+        match self {
+            Type::List(element) => Type::list(change(element)),
+            Type::Struct(name, args) => Type::Struct(*name, args.iter().map(change).collect()),
+            Type::Declared(id, args) => Type::Declared(*id, args.iter().map(change).collect()),
+            leaf => leaf.clone(),
+        }
+    }
+
+    /// Replaces each type variable.
+    pub fn instantiate(&self, value: &impl Fn(Atom) -> Type) -> Type {
+        match self {
+            Type::Parameter(name) => value(*name),
+            other => other.map_children(|child| child.instantiate(value)),
+        }
+    }
+
+    /// With `any` for each type variable.
+    pub fn erased(&self) -> Type {
+        self.instantiate(&|_| Type::Any)
+    }
+
+    /// With its holes taken on trust.
+    pub fn trusted(&self) -> Type {
+        match self {
+            Type::Open => Type::Any,
+            other => other.map_children(Type::trusted),
+        }
+    }
+}
+
+/// The name and arity of a compound, or a constant.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Functor {
+    Constant(Constant),
+    Compound(Atom, usize),
+}
+
+#[derive(Debug)]
+struct Definition {
+    name: Atom,
+    parameters: Vec<Atom>,
+    alternatives: Vec<Type>,
+    /// Ground whenever its parameters are.
+    ground: bool,
+}
+
+/// The declared types of a project.
+#[derive(Debug, Default)]
+pub struct Types {
+    definitions: Vec<Definition>,
+    by_name: FxHashMap<(Atom, usize), Vec<(FileId, names::Meaning)>>,
+    by_constructor: FxHashMap<(Atom, usize), Vec<TypeId>>,
+}
+
+impl Types {
+    fn definition(&self, id: TypeId) -> &Definition {
+        &self.definitions[id.0 as usize]
+    }
+
+    /// The alternatives of a declared type, with its parameters filled in.
+    pub fn alternatives(&self, id: TypeId, args: &[Type]) -> Vec<Type> {
+        let definition = self.definition(id);
+        let value = |name| definition.parameters.iter().position(|p| *p == name).map_or(Type::Any, |at| args[at].clone());
+        definition.alternatives.iter().map(|alternative| alternative.instantiate(&value)).collect()
+    }
+
+    pub fn is_ground(&self, ty: &Type) -> bool {
+        match ty {
+            Type::Nonvar | Type::Any | Type::Open | Type::Parameter(_) => false,
+            Type::Declared(id, _) if !self.definition(*id).ground => false,
+            other => other.children().iter().all(|child| self.is_ground(child)),
+        }
+    }
+
+    /// Whether a term of this type is complete as soon as it is bound.
+    pub fn is_constant(&self, ty: &Type) -> bool {
+        match ty {
+            Type::Empty | Type::Constant(_) => true,
+            Type::Struct(_, args) => args.is_empty(),
+            Type::List(element) => **element == Type::Empty,
+            Type::Declared(id, _) => (self.definition(*id).alternatives.iter())
+                .all(|alternative| !matches!(alternative, Type::Declared(..)) && self.is_constant(alternative)),
+            _ => false,
+        }
+    }
+
+    pub fn of_constant(&self, constant: Constant) -> Type {
+        Type::Constant(match constant {
+            Constant::Nil => return Type::nil(),
+            Constant::Atom(name) if self.by_constructor.contains_key(&(name, 0)) => {
+                return Type::Struct(name, Arc::default());
+            }
+            Constant::Atom(_) => Constants::ATOM,
+            Constant::Integer(0) => Constants::ZERO,
+            Constant::Integer(1..) => Constants::POSITIVE,
+            Constant::Integer(_) => Constants::NEGATIVE,
+            Constant::BigInteger(digits) if digits.starts_with('-') => Constants::NEGATIVE,
+            Constant::BigInteger(_) => Constants::POSITIVE,
+            Constant::Rational(_) | Constant::Float(_) => Constants::FLOAT,
+            Constant::String(_) => Constants::STRING,
+        })
+    }
+
+    /// The type of a compound whose arguments have these types.
+    pub fn construct(&self, name: Atom, args: Vec<Type>) -> Type {
+        match args.as_slice() {
+            _ if args.contains(&Type::Empty) => Type::Empty,
+            [item, Type::List(element)] if name == cons() => Type::list(self.join(item, element)),
+            _ => Type::Struct(name, args.into()),
+        }
+    }
+
+    /// The types of the arguments of a term of type `ty` with this functor, if there is such a term.
+    pub fn components(&self, ty: &Type, functor: Functor) -> Option<Vec<Type>> {
+        let (name, arity) = match functor {
+            Functor::Constant(constant) => return self.admits(ty, constant).then(Vec::new),
+            Functor::Compound(name, arity) => (name, arity),
+        };
+        match ty {
+            Type::Empty | Type::Constant(_) => None,
+            Type::List(element) => {
+                ((name, arity) == (cons(), 2) && **element != Type::Empty).then(|| vec![(**element).clone(), ty.clone()])
+            }
+            Type::Struct(own, args) => (*own == name && args.len() == arity).then(|| args.to_vec()),
+            Type::Declared(id, args) => (self.alternatives(*id, args).iter())
+                .filter_map(|alternative| self.components(alternative, functor))
+                .reduce(|a, b| a.iter().zip(&b).map(|(a, b)| self.join(a, b)).collect()),
+            Type::Ground | Type::Open => Some(vec![ty.clone(); arity]),
+            Type::Nonvar | Type::Any | Type::Parameter(_) => Some(vec![Type::Any; arity]),
+        }
+    }
+
+    fn admits(&self, ty: &Type, constant: Constant) -> bool {
+        self.meet(ty, &self.of_constant(constant)) != Type::Empty
+    }
+}
