@@ -10,5 +10,6 @@ mod engine;
 mod program;
 mod report;
 mod syntax;
+mod synthesis;
 
 pub use cli::run;

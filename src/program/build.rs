@@ -61,7 +61,9 @@ impl Program {
                 let other = &self[self.scopes.own(file, super::Key { arity, ..key })?];
                 (other.signatures.is_empty() && !other.clauses.is_empty()).then_some(other.key)
             });
-            if let Some(other) = namesake.filter(|_| self.graph.callers(id).next().is_none() && !self.scopes.exports(file).contains(&key)) {
+            if let Some(other) = namesake
+                .filter(|_| self.graph.callers(id).next().is_none() && !self.scopes.exports(file).contains(&key))
+            {
                 let message = format!("this signature is for {key}, but the file defines {other}");
                 self.complaints.push(Complaint { file, span, message });
             }
@@ -93,7 +95,13 @@ impl std::str::FromStr for OutsideSignature {
 }
 
 /// Gives a signature to its predicate. Returns the predicate if it had to be made for the purpose.
-fn sign(collected: &mut Collected, file: FileId, header: &Header, signature: Signature, deliberate: bool) -> Option<PredicateId> {
+fn sign(
+    collected: &mut Collected,
+    file: FileId,
+    header: &Header,
+    signature: Signature,
+    deliberate: bool,
+) -> Option<PredicateId> {
     let key = header.key();
     let says_something = header.args.iter().any(|arg| arg.mark != Mark::Either);
     let known = collected.scopes.resolve(file, key);
@@ -123,7 +131,10 @@ fn sign_outside(collected: &mut Collected, file: FileId, header: &Header, signat
 /// What blockgen knows of a built-in is tested, so a signature does not replace it.
 fn is_provided(key: super::Key) -> bool {
     use super::builtins::library::{first_order, is_higher_order};
-    Builtin::find(key).is_some() || first_order(key).is_some() || is_higher_order(key) || super::Arithmetic::is_operator(&key.name)
+    Builtin::find(key).is_some()
+        || first_order(key).is_some()
+        || is_higher_order(key)
+        || super::Arithmetic::is_operator(&key.name)
 }
 
 /// A pragma speaks of the clause that it stands in, or else of the next one.
@@ -131,8 +142,11 @@ fn apply_pragmas(predicates: &mut [Predicate], file: FileId, pragmas: &[(Pragma,
     if pragmas.is_empty() {
         return;
     }
-    let in_file = predicates.iter().filter(|one| one.file() == Some(file) && !matches!(one.nature, Nature::Directive(_)));
-    let mut ends: Vec<_> = in_file.flat_map(|one| one.clauses.iter().enumerate().map(|(at, clause)| (clause.span().end, one.id, at))).collect();
+    let in_file =
+        predicates.iter().filter(|one| one.file() == Some(file) && !matches!(one.nature, Nature::Directive(_)));
+    let mut ends: Vec<_> = in_file
+        .flat_map(|one| one.clauses.iter().enumerate().map(|(at, clause)| (clause.span().end, one.id, at)))
+        .collect();
     ends.sort_unstable();
     for (pragma, span) in pragmas {
         let Some(&(_, id, at)) = ends.get(ends.partition_point(|(end, ..)| *end <= span.start)) else { continue };

@@ -65,7 +65,9 @@ impl CallGraph {
     /// calls within `relevant` count, and a library predicate that calls nothing else joins nobody.
     pub fn parts(&self, predicates: &[Predicate], relevant: &FxHashSet<PredicateId>) -> Vec<usize> {
         let mut parts = UnionFind::new(predicates.len());
-        let stands_alone = |id: PredicateId| predicates[id.index()].home == Home::Library && self.callees(id).all(|callee| callee == id);
+        let stands_alone = |id: PredicateId| {
+            predicates[id.index()].home == Home::Library && self.callees(id).all(|callee| callee == id)
+        };
         for caller in predicates.iter().map(|predicate| predicate.id).filter(|id| relevant.contains(id)) {
             for callee in self.callees(caller).filter(|callee| relevant.contains(callee) && !stands_alone(*callee)) {
                 parts.union(caller.index(), callee.index());

@@ -2,7 +2,8 @@
 
 use super::delay::{read_specs, read_when_clause};
 use super::{
-    ClauseForm, Delay, DelayForm, Dialect, Home, Ignored, Key, Moment, Nature, Predicate, PredicateId, Scopes, conjuncts,
+    ClauseForm, Delay, DelayForm, Dialect, Home, Ignored, Key, Moment, Nature, Predicate, PredicateId, Scopes,
+    conjuncts,
 };
 use crate::syntax::{Atom, FileId, Kind, LoadTarget, Project, SourceFile, Term};
 
@@ -98,7 +99,8 @@ impl<'a> Collected<'a> {
                 if let Some((goal, moment)) = goal_of(directive) {
                     let key = Key { name: Atom::from(":-"), arity: 0 };
                     let predicate = self.add(key, Home::File(id), Nature::Directive(moment));
-                    let parts = ClauseParts { form: ClauseForm::Plain, head: None, beside_head: None, body: Some(goal) };
+                    let parts =
+                        ClauseParts { form: ClauseForm::Plain, head: None, beside_head: None, body: Some(goal) };
                     self.clauses.push(raw(predicate, parts));
                 }
                 continue;
@@ -123,7 +125,8 @@ impl<'a> Collected<'a> {
         while let Some((":", [module, inner])) = parts.head?.parts() {
             is_foreign = module.as_atom().and_then(|module| self.scopes.qualified(file, module)) != Some(file);
             // `module:(head :- body)`
-            *parts = if parts.body.is_none() { ClauseParts::of(inner) } else { ClauseParts { head: Some(inner), ..*parts } };
+            *parts =
+                if parts.body.is_none() { ClauseParts::of(inner) } else { ClauseParts { head: Some(inner), ..*parts } };
         }
         let key = Key::of(parts.head?, if parts.form == ClauseForm::Grammar { 2 } else { 0 })?;
         if is_foreign {
@@ -142,11 +145,14 @@ impl<'a> Collected<'a> {
                     "block" => {
                         for (key, spec, span) in read_specs(args) {
                             let Some(owner) = self.scopes.own(id, key) else { continue };
-                            let delay = Delay { spec, form: DelayForm::Block, file: id, sentence: index, span, ignored: None };
+                            let delay =
+                                Delay { spec, form: DelayForm::Block, file: id, sentence: index, span, ignored: None };
                             self.predicates[owner.index()].delays.push(delay);
                         }
                     }
-                    "dynamic" | "thread_local" => declared(args).for_each(|key| _ = self.define(id, key, Nature::Dynamic)),
+                    "dynamic" | "thread_local" => {
+                        declared(args).for_each(|key| _ = self.define(id, key, Nature::Dynamic))
+                    }
                     "multifile" => declared(args).for_each(|key| _ = self.define(id, key, Nature::Multifile)),
                     "table" => declared(args).for_each(|key| _ = self.define(id, key, Nature::Tabled)),
                     "export" | "public" => declared(args).for_each(|key| self.scopes.export(id, key)),
@@ -179,7 +185,8 @@ impl<'a> Collected<'a> {
             }
             let Some(first) = first else { continue };
             for delay in predicate.delays.iter_mut().filter(|delay| delay.form == DelayForm::Block) {
-                let on_swi = matches!(written_dialect(project.file(delay.file)), Some(Dialect::Swi | Dialect::Portable));
+                let on_swi =
+                    matches!(written_dialect(project.file(delay.file)), Some(Dialect::Swi | Dialect::Portable));
                 if delay.file == first.file && delay.sentence > first.sentence {
                     delay.ignored = Some(Ignored::AfterFirstClause);
                 } else if on_swi && all_grammar[predicate.id.index()] {
@@ -198,14 +205,18 @@ impl<'a> Collected<'a> {
 /// The dialect that a file's import for block declarations shows.
 pub fn written_dialect(file: &SourceFile) -> Option<Dialect> {
     let directive = |index: usize| file.sentences.get(index)?.term.args().first()?.parts();
-    let is_block_library = |target: &LoadTarget| matches!(target, LoadTarget::Library(name) if name == "dialect/sicstus/block");
+    let is_block_library =
+        |target: &LoadTarget| matches!(target, LoadTarget::Library(name) if name == "dialect/sicstus/block");
     if let Some(load) = file.loads.iter().find(|load| is_block_library(&load.target)) {
         let is_conditional = matches!(load.sentence.checked_sub(1).and_then(directive), Some(("if", [_])));
         return Some(if is_conditional { Dialect::Portable } else { Dialect::Swi });
     }
-    let names_block = |packages: &Term| conjuncts(packages).iter().any(|name| matches!(name.parts(), Some(("block", []))));
+    let names_block =
+        |packages: &Term| conjuncts(packages).iter().any(|name| matches!(name.parts(), Some(("block", []))));
     let mut directives = (0..file.sentences.len()).filter_map(directive);
-    directives.any(|one| matches!(one, ("use_package", [list]) | ("module", [_, _, list]) if names_block(list))).then_some(Dialect::Ciao)
+    directives
+        .any(|one| matches!(one, ("use_package", [list]) | ("module", [_, _, list]) if names_block(list)))
+        .then_some(Dialect::Ciao)
 }
 
 /// The keys in the arguments of a declaration such as `dynamic` or `table`.
@@ -214,7 +225,9 @@ fn declared(args: &[Term]) -> impl Iterator<Item = Key> {
         Some(("as", [items, _])) => conjuncts(items),
         _ => vec![item],
     });
-    items.filter_map(|item| Key::from_indicator(item).or_else(|| Key::of(item, 0).filter(|_| matches!(item.kind, Kind::Compound(..)))))
+    items.filter_map(|item| {
+        Key::from_indicator(item).or_else(|| Key::of(item, 0).filter(|_| matches!(item.kind, Kind::Compound(..))))
+    })
 }
 
 /// The goal that a directive runs, unless it only declares something.

@@ -43,11 +43,20 @@ pub enum Seat {
 
 #[derive(Debug)]
 pub enum GoalKind {
-    Call { predicate: PredicateId, args: Vec<Term> },
-    Builtin { builtin: &'static Builtin, args: Vec<Term> },
+    Call {
+        predicate: PredicateId,
+        args: Vec<Term>,
+    },
+    Builtin {
+        builtin: &'static Builtin,
+        args: Vec<Term>,
+    },
     Unify(Term, Term),
     Arithmetic(Arithmetic),
-    TypeTest { test: TypeTest, subject: Term },
+    TypeTest {
+        test: TypeTest,
+        subject: Term,
+    },
     True,
     Fail,
     Cut,
@@ -55,10 +64,20 @@ pub enum GoalKind {
     Group(Conjunction),
     Or(Vec<Conjunction>),
     /// `once/1` and `ignore/1` too. Without `otherwise`, it fails when the condition does.
-    IfThenElse { condition: Conjunction, then: Conjunction, otherwise: Option<Conjunction>, soft: bool },
+    IfThenElse {
+        condition: Conjunction,
+        then: Conjunction,
+        otherwise: Option<Conjunction>,
+        soft: bool,
+    },
     /// `\+` and `forall/2`.
     Not(Enclosed),
-    Collect { collector: Collector, template: Term, inside: Enclosed, result: Term },
+    Collect {
+        collector: Collector,
+        template: Term,
+        inside: Enclosed,
+        result: Term,
+    },
     Opaque(Opacity),
 }
 

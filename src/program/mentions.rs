@@ -14,7 +14,8 @@ pub fn find_mentions(predicates: &[Predicate], scopes: &Scopes) -> FxHashMap<Pre
     let module_of = |predicate: &Predicate| predicate.file().map(|file| scopes.module(file));
     let may_call_data = |kind: &GoalKind| matches!(kind, GoalKind::Opaque(opacity) if *opacity != Opacity::Throw);
     let takes_terms = |goal: &super::Goal| may_call_data(&goal.kind) && !goal.variables.is_empty();
-    let calling: FxHashSet<_> = predicates.iter().filter(|one| one.all_goals().any(takes_terms)).map(module_of).collect();
+    let calling: FxHashSet<_> =
+        predicates.iter().filter(|one| one.all_goals().any(takes_terms)).map(module_of).collect();
 
     let mut by_name: FxHashMap<(Option<Option<Atom>>, Atom), Vec<&Predicate>> = FxHashMap::default();
     for predicate in predicates {
@@ -36,7 +37,9 @@ pub fn find_mentions(predicates: &[Predicate], scopes: &Scopes) -> FxHashMap<Pre
                 _ => (module, term),
             };
             let Some((name, args)) = term.callable() else { continue };
-            for named in by_name.get(&(module, name)).into_iter().flatten().filter(|named| named.key.arity >= args.len()) {
+            for named in
+                by_name.get(&(module, name)).into_iter().flatten().filter(|named| named.key.arity >= args.len())
+            {
                 mentions.entry(named.id).or_insert(holder.id);
             }
         }

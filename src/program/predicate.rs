@@ -159,7 +159,8 @@ impl Predicate {
 
     /// Whether a call can only ever run the clauses that we see.
     pub fn is_closed(&self) -> bool {
-        !matches!(self.nature, Nature::Dynamic | Nature::Multifile | Nature::External) && self.key.arity <= BlockSpec::MAX_ARITY
+        !matches!(self.nature, Nature::Dynamic | Nature::Multifile | Nature::External)
+            && self.key.arity <= BlockSpec::MAX_ARITY
     }
 
     pub fn is_grammar(&self) -> bool {
@@ -177,7 +178,9 @@ impl Predicate {
 
     /// The arithmetic goal of a predicate that exists only to make that goal wait.
     pub fn wrapped_goal(&self) -> Option<&Goal> {
-        let ([clause], Nature::Static, []) = (&self.clauses[..], self.nature, &self.signatures[..]) else { return None };
+        let ([clause], Nature::Static, []) = (&self.clauses[..], self.nature, &self.signatures[..]) else {
+            return None;
+        };
         let [goal] = &clause.body.goals[..] else { return None };
         let head: Vec<Var> = clause.head.iter().map(Term::as_var).collect::<Option<_>>()?;
         let same_variables = head.len() == goal.variables.len() && goal.variables.iter().all(|var| head.contains(var));

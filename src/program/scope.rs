@@ -33,7 +33,9 @@ impl Scopes {
         let mut modules = FxHashMap::default();
         for (id, file) in project.iter() {
             let declaration = file.sentences.iter().find_map(|sentence| match sentence.term.parts()? {
-                (":-" | "?-", [directive]) => directive.parts().filter(|(name, args)| *name == "module" && args.len() >= 2),
+                (":-" | "?-", [directive]) => {
+                    directive.parts().filter(|(name, args)| *name == "module" && args.len() >= 2)
+                }
                 _ => None,
             });
             if let Some((_, [name, exports, ..])) = declaration {
@@ -124,7 +126,8 @@ impl Scopes {
             None => scope.own.iter().map(|(key, id)| (*key, *id)).sorted().collect(),
         };
         for inner in &project.file(target).loads {
-            let passes_on = |key: &Key| inner.kind == LoadKind::Reexport || scope.module.is_none() || scope.exports.contains(key);
+            let passes_on =
+                |key: &Key| inner.kind == LoadKind::Reexport || scope.module.is_none() || scope.exports.contains(key);
             offered.extend(self.offered(project, inner, seen).into_iter().filter(|(key, _)| passes_on(key)));
         }
         match &load.imports {
@@ -139,7 +142,8 @@ impl Scopes {
             return Some(*id);
         }
         // A module that uses a library's name all but surely means the library.
-        let means_library = || scope.module.is_some() && (Builtin::find(key).is_some() || library::first_order(key).is_some());
+        let means_library =
+            || scope.module.is_some() && (Builtin::find(key).is_some() || library::first_order(key).is_some());
         self.shared(key).iter().copied().exactly_one().ok().filter(|_| !means_library())
     }
 

@@ -62,8 +62,12 @@ fn evaluate(expression: &Term, type_of: &impl Fn(Var) -> Type) -> Value {
             let ty = type_of(*var);
             return Value { integral: ty.is_within(Constants::INTEGER), may_raise: !ty.is_within(Constants::NUMBER) };
         }
-        Kind::Constant(Constant::Integer(_) | Constant::BigInteger(_)) => return Value { integral: true, may_raise: false },
-        Kind::Constant(Constant::Float(_) | Constant::Rational(_)) => return Value { integral: false, may_raise: false },
+        Kind::Constant(Constant::Integer(_) | Constant::BigInteger(_)) => {
+            return Value { integral: true, may_raise: false };
+        }
+        Kind::Constant(Constant::Float(_) | Constant::Rational(_)) => {
+            return Value { integral: false, may_raise: false };
+        }
         Kind::Constant(Constant::Atom(name)) => {
             return Value { integral: false, may_raise: !matches!(name.as_str(), "pi" | "e" | "inf" | "epsilon") };
         }

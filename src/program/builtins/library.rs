@@ -19,14 +19,19 @@ pub fn first_order(key: Key) -> Option<&'static str> {
 }
 
 pub fn is_higher_order(key: Key) -> bool {
-    matches!((key.name.as_str(), key.arity), ("maplist", 2..=5) | ("foldl", 4..=6) | ("include" | "exclude", 3) | ("partition", 4))
+    matches!(
+        (key.name.as_str(), key.arity),
+        ("maplist", 2..=5) | ("foldl", 4..=6) | ("include" | "exclude", 3) | ("partition", 4)
+    )
 }
 
 /// The clauses of a higher-order predicate for one closure.
 pub fn specialised(key: Key, closure: Key) -> String {
-    let numbered = |pattern: &str, count: usize| (1..=count).map(|n| pattern.replace('#', &n.to_string())).collect_vec();
+    let numbered =
+        |pattern: &str, count: usize| (1..=count).map(|n| pattern.replace('#', &n.to_string())).collect_vec();
     let call = |name: &str, extra: &str, lists: Vec<String>, rest: &[&str]| {
-        let args = numbered(extra, closure.arity).into_iter().chain(lists).chain(rest.iter().map(|arg| arg.to_string()));
+        let args =
+            numbered(extra, closure.arity).into_iter().chain(lists).chain(rest.iter().map(|arg| arg.to_string()));
         format!("{}({})", quoted(name), args.format(", "))
     };
     let lists = match key.name.as_str() {

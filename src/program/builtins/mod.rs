@@ -96,7 +96,10 @@ pub fn is_library_name(key: Key) -> bool {
 pub enum TypeTest {
     Var,
     /// Succeeds only on terms of this type; on all of them if `exact`.
-    Is { ty: Type, exact: bool },
+    Is {
+        ty: Type,
+        exact: bool,
+    },
 }
 
 impl TypeTest {

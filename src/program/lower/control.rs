@@ -46,7 +46,8 @@ impl Lowerer<'_, '_> {
             return GoalKind::Opaque(Opacity::UnknownClosure);
         };
         self.context.file = outer.and_then(|file| self.collected.scopes.qualified(file, module));
-        let is_known = self.context.file.is_some() || matches!(module.as_str(), "system" | "lists" | "pairs" | "ordsets");
+        let is_known =
+            self.context.file.is_some() || matches!(module.as_str(), "system" | "lists" | "pairs" | "ordsets");
         let kind = if is_known { lower(self) } else { GoalKind::Opaque(Opacity::UnknownPredicate) };
         self.context.file = outer;
         kind
@@ -73,7 +74,8 @@ impl Lowerer<'_, '_> {
             },
             ("forall", [generator, test]) => {
                 let (first, second) = (GoalKind::Group(self.conjunction(generator)), self.negation(test));
-                let goals = vec![self.finish(generator, Seat::Threaded, first), self.finish(test, Seat::Threaded, second)];
+                let goals =
+                    vec![self.finish(generator, Seat::Threaded, first), self.finish(test, Seat::Threaded, second)];
                 GoalKind::Not(Enclosed { goals: self.of_goals(goals), inputs: Vec::new() })
             }
             ("findall" | "bagof" | "setof" | "aggregate_all", [template, goal, result]) => {

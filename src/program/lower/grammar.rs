@@ -66,7 +66,8 @@ impl Lowerer<'_, '_> {
         match term.parts() {
             Some((",", [_, _])) => GoalKind::Group(self.grammar_body(term, from, to)),
             Some(("\\+", [inner])) => {
-                let negation = GoalKind::Not(Enclosed { goals: self.grammar_body(inner, from, &middle), inputs: Vec::new() });
+                let negation =
+                    GoalKind::Not(Enclosed { goals: self.grammar_body(inner, from, &middle), inputs: Vec::new() });
                 let pass_on = GoalKind::Unify(from.clone(), to.clone());
                 let goals = vec![self.finish(term, Seat::Threaded, negation), self.finish(term, Seat::Hidden, pass_on)];
                 GoalKind::Group(self.of_goals(goals))

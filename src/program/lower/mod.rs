@@ -43,7 +43,14 @@ impl<'c, 'a> Lowerer<'c, 'a> {
     }
 
     /// Adds a clause to its predicate.
-    pub fn clause(&mut self, predicate: PredicateId, file: Option<FileId>, source: &Arc<SourceFile>, sentence: usize, parts: ClauseParts) {
+    pub fn clause(
+        &mut self,
+        predicate: PredicateId,
+        file: Option<FileId>,
+        source: &Arc<SourceFile>,
+        sentence: usize,
+        parts: ClauseParts,
+    ) {
         let variable_count = source.sentences[sentence].variables.len();
         let outer = std::mem::replace(&mut self.context, Context { file, predicate, variable_count });
         let mut head = parts.head.map_or(&[][..], Term::args).to_vec();
@@ -55,7 +62,15 @@ impl<'c, 'a> Lowerer<'c, 'a> {
         };
         sharing::find_inputs(&head, &mut body);
         let variable_count = std::mem::replace(&mut self.context, outer).variable_count;
-        let clause = Clause { source: source.clone(), sentence, form: parts.form, head, body, variable_count, keeps_order: false };
+        let clause = Clause {
+            source: source.clone(),
+            sentence,
+            form: parts.form,
+            head,
+            body,
+            variable_count,
+            keeps_order: false,
+        };
         self.collected.predicates[predicate.index()].clauses.push(clause);
     }
 
@@ -94,9 +109,12 @@ impl<'c, 'a> Lowerer<'c, 'a> {
     }
 
     fn finish(&mut self, written: &Term, seat: Seat, kind: GoalKind) -> Goal {
-        let mut goal = Goal { id: GoalId(self.fresh_id()), written: written.clone(), seat, variables: Vec::new(), kind };
-        let inner = goal.parts().into_iter().flat_map(|part| &part.goals).flat_map(|inner| inner.variables.iter().copied());
-        goal.variables = goal.arguments().into_iter().flat_map(Term::variables).chain(inner).sorted_unstable().dedup().collect();
+        let mut goal =
+            Goal { id: GoalId(self.fresh_id()), written: written.clone(), seat, variables: Vec::new(), kind };
+        let inner =
+            goal.parts().into_iter().flat_map(|part| &part.goals).flat_map(|inner| inner.variables.iter().copied());
+        goal.variables =
+            goal.arguments().into_iter().flat_map(Term::variables).chain(inner).sorted_unstable().dedup().collect();
         goal
     }
 
@@ -154,7 +172,8 @@ impl<'c, 'a> Lowerer<'c, 'a> {
 
     fn higher_order(&mut self, key: Key, args: &[Term]) -> Option<GoalKind> {
         let (closure, lists) = args.split_first()?;
-        let closure_key = Key::of(closure, 0).filter(|key| !matches!(key.name.as_str(), ":" | ">>" | "\\" | "^" | "call"))?;
+        let closure_key =
+            Key::of(closure, 0).filter(|key| !matches!(key.name.as_str(), ":" | ">>" | "\\" | "^" | "call"))?;
         if library::is_higher_order(Key { arity: closure_key.arity + lists.len(), ..closure_key }) {
             return None;
         }
@@ -163,7 +182,12 @@ impl<'c, 'a> Lowerer<'c, 'a> {
         Some(GoalKind::Call { predicate, args: [closure.args(), lists].concat() })
     }
 
-    fn library_predicate(&mut self, key: Key, closure: Option<(FileId, Key)>, text: impl Fn() -> String) -> PredicateId {
+    fn library_predicate(
+        &mut self,
+        key: Key,
+        closure: Option<(FileId, Key)>,
+        text: impl Fn() -> String,
+    ) -> PredicateId {
         if let Some(id) = self.library.get(&(key, closure)) {
             return *id;
         }

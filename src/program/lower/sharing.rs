@@ -37,7 +37,9 @@ fn descend(goal: &mut Goal, outside: &FxHashSet<Var>) {
 fn enclose(inside: &mut Enclosed, outside: &FxHashSet<Var>, mut own: Vec<Var>) {
     match &inside.goals.goals[..] {
         // `\+ \+ Goal` is how one tests without binding.
-        [only] if matches!(only.kind, GoalKind::Not(_)) => return descend(&mut inside.goals.goals[0], &FxHashSet::default()),
+        [only] if matches!(only.kind, GoalKind::Not(_)) => {
+            return descend(&mut inside.goals.goals[0], &FxHashSet::default());
+        }
         [first, _, ..] => own.extend(enumerated(first)),
         _ => {}
     }

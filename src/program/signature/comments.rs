@@ -60,7 +60,8 @@ impl Annotations {
                     found.headers.push(PlacedHeader { header, span: first, deliberate: false });
                 } else if let Some(pragma) = line.strip_prefix("blockgen:").map(str::trim) {
                     let is_type = pragma.starts_with("type");
-                    let (pragma, span) = continued(pragma, if is_type { |text| text.trim_end().ends_with('.') } else { |_| true });
+                    let (pragma, span) =
+                        continued(pragma, if is_type { |text| text.trim_end().ends_with('.') } else { |_| true });
                     found.read_pragma(id, pragma.trim().trim_end_matches('.'), span);
                 }
             }
@@ -74,7 +75,8 @@ impl Annotations {
 
     /// The headers of a `/** */` comment are its first lines.
     fn read_block(&mut self, block: &str, span: Span) {
-        let mut lines = block.lines().map(|line| line.trim().trim_start_matches('*').trim()).skip_while(|line| line.is_empty());
+        let mut lines =
+            block.lines().map(|line| line.trim().trim_start_matches('*').trim()).skip_while(|line| line.is_empty());
         while let Some(first) = lines.next() {
             let mut line = first.to_string();
             while !is_balanced(&line)
@@ -93,7 +95,8 @@ impl Annotations {
             ("keep-order", _) => self.pragmas.push((Pragma::KeepOrder, span)),
             ("type", text) => {
                 let sentence = read_term(text, &[(1179, "xfy", "--->")]).ok();
-                let written = sentence.map(|read| Written { term: read.term.clone(), variables: read.variables.into() });
+                let written =
+                    sentence.map(|read| Written { term: read.term.clone(), variables: read.variables.into() });
                 self.declare_type(file, written.as_ref(), span);
             }
             (other, _) => {
@@ -116,7 +119,9 @@ impl Annotations {
 
 fn continues(file: &SourceFile, so_far: Span, next: Span) -> bool {
     let (gap, text) = (&file.text[so_far.end as usize..next.start as usize], file.slice(next));
-    let starts_anew = text.contains("blockgen:") || Header::parse(text.trim_start_matches(['%', '!'])).is_ok_and(|h| text.starts_with("%!") && !h.args.is_empty());
+    let starts_anew = text.contains("blockgen:")
+        || Header::parse(text.trim_start_matches(['%', '!']))
+            .is_ok_and(|h| text.starts_with("%!") && !h.args.is_empty());
     text.starts_with('%') && gap.trim().is_empty() && gap.matches('\n').count() <= 1 && !starts_anew
 }
 

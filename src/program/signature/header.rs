@@ -140,7 +140,9 @@ fn split_prefix_call(call: &str) -> Result<(&str, Vec<&str>), String> {
                 match inside[start..].trim() {
                     _ if c == ',' => {}
                     "" => return Ok((name, args)),
-                    extra => return Err(format!("`{extra}` follows the arguments, where only `is det` or the like can")),
+                    extra => {
+                        return Err(format!("`{extra}` follows the arguments, where only `is det` or the like can"));
+                    }
                 }
             }
             _ => {}

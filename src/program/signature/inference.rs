@@ -18,8 +18,12 @@ enum Usage {
     Unused,
     /// Built from or matched against these number literals, but never evaluated.
     Numeral,
-    Number { integral: bool },
-    List { element: usize },
+    Number {
+        integral: bool,
+    },
+    List {
+        element: usize,
+    },
     Mixed,
 }
 
@@ -32,7 +36,8 @@ pub fn infer_missing_types(program: &Program) -> Vec<(PredicateId, usize, Type)>
             wanted.extend(positions.map(|(position, _)| (predicate.id, position)));
         }
     }
-    let mut classes = Classes { program, sets: UnionFind::new_empty(), usages: Vec::new(), positions: FxHashMap::default() };
+    let mut classes =
+        Classes { program, sets: UnionFind::new_empty(), usages: Vec::new(), positions: FxHashMap::default() };
     for id in program.graph.reachable_from(wanted.iter().map(|(id, _)| *id)) {
         if program[id].home != Home::Library {
             let positions = classes.positions_of(id);

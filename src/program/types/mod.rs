@@ -163,7 +163,8 @@ impl Types {
     /// The alternatives of a declared type, with its parameters filled in.
     pub fn alternatives(&self, id: TypeId, args: &[Type]) -> Vec<Type> {
         let definition = self.definition(id);
-        let value = |name| definition.parameters.iter().position(|p| *p == name).map_or(Type::Any, |at| args[at].clone());
+        let value =
+            |name| definition.parameters.iter().position(|p| *p == name).map_or(Type::Any, |at| args[at].clone());
         definition.alternatives.iter().map(|alternative| alternative.instantiate(&value)).collect()
     }
 
@@ -221,9 +222,8 @@ impl Types {
         };
         match ty {
             Type::Empty | Type::Constant(_) => None,
-            Type::List(element) => {
-                ((name, arity) == (cons(), 2) && **element != Type::Empty).then(|| vec![(**element).clone(), ty.clone()])
-            }
+            Type::List(element) => ((name, arity) == (cons(), 2) && **element != Type::Empty)
+                .then(|| vec![(**element).clone(), ty.clone()]),
             Type::Struct(own, args) => (*own == name && args.len() == arity).then(|| args.to_vec()),
             Type::Declared(id, args) => (self.alternatives(*id, args).iter())
                 .filter_map(|alternative| self.components(alternative, functor))

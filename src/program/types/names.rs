@@ -31,7 +31,8 @@ impl TypeDeclaration {
     pub fn new(file: FileId, written: &Written) -> Option<TypeDeclaration> {
         let (operator @ ("--->" | "==" | "=" | ":="), [head, body]) = written.term.parts()? else { return None };
         let (name, parameters) = head.callable()?;
-        let parameters = parameters.iter().map(|p| Some(written.variables[p.as_var()?.index()])).collect::<Option<_>>()?;
+        let parameters =
+            parameters.iter().map(|p| Some(written.variables[p.as_var()?.index()])).collect::<Option<_>>()?;
         let body = Written { term: body.clone(), variables: written.variables.clone() };
         Some(TypeDeclaration { file, name, parameters, body, alias: operator != "--->" })
     }
@@ -169,8 +170,10 @@ impl Reader<'_> {
             Meaning::Data(id) => Some(Type::Declared(*id, args)),
             Meaning::Alias(_) if self.depth > ALIAS_DEPTH => None,
             Meaning::Alias(alias) => {
-                let inner = Reader { file: alias.file, variables: &alias.body.variables, depth: self.depth + 1, ..*self };
-                let value = |name| alias.parameters.iter().position(|p| *p == name).map_or(Type::Any, |at| args[at].clone());
+                let inner =
+                    Reader { file: alias.file, variables: &alias.body.variables, depth: self.depth + 1, ..*self };
+                let value =
+                    |name| alias.parameters.iter().position(|p| *p == name).map_or(Type::Any, |at| args[at].clone());
                 Some(inner.read(&alias.body.term)?.instantiate(&value))
             }
         }
