@@ -39,7 +39,7 @@ Examples:
 /// Writes the control of a Prolog program from its mode signatures: the order of goals, and the
 /// fewest block declarations
 #[derive(Parser)]
-#[command(name = "blockgen", version, after_help = OVERVIEW)]
+#[command(name = "blockgen", version, args_override_self = true, after_help = OVERVIEW)]
 pub struct Arguments {
     #[command(subcommand)]
     pub command: Command,
@@ -72,6 +72,9 @@ pub enum Command {
     /// Judge the program as it is written; never writes
     #[command(after_help = CHECK_EXAMPLES)]
     Check(CheckArguments),
+    /// Say what a diagnostic means, and how to cure it
+    #[command(after_help = "Example:\n  blockgen explain no-producer")]
+    Explain(ExplainArguments),
     /// Print a script that completes blockgen's arguments in a shell
     #[command(after_help = "Example:\n  source <(blockgen completions bash)")]
     Completions { shell: clap_complete::Shell },
@@ -113,6 +116,13 @@ impl CheckArguments {
     }
 }
 
+#[derive(Args)]
+pub struct ExplainArguments {
+    /// The code of a diagnostic [default: list the codes]
+    #[arg(value_name = "CODE")]
+    pub subject: Option<String>,
+}
+
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub enum Format {
     /// Diagnostics with source excerpts, on standard error
@@ -130,7 +140,7 @@ pub enum Format {
 }
 
 /// Which files a command works on.
-#[derive(Args, Default)]
+#[derive(Args)]
 pub struct Sources {
     /// Files, folders to search for .pl and .pro, or - for standard input [default: the current folder]
     pub paths: Vec<PathBuf>,
@@ -191,4 +201,32 @@ impl Flags {
 /// What `--flag` and `--no-flag` say together. The parser keeps only the later of the two.
 fn switch(on: bool, off: bool) -> Option<bool> {
     (on || off).then_some(on)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The four switches, where `blockgen.toml` sets them all to `configured`.
+    #[track_caller]
+    fn check(flags: &str, configured: bool, expected: [bool; 4]) {
+        let line = ["blockgen", "rewrite"].into_iter().chain(flags.split_whitespace());
+        let Command::Rewrite(arguments) = Arguments::try_parse_from(line).unwrap().command else { unreachable!() };
+        let [keep_blocks, closed, coroutine, specialize] = [configured; 4];
+        let options =
+            arguments.flags.over(Options { keep_blocks, closed, coroutine, specialize, ..Options::default() });
+        assert_eq!([options.keep_blocks, options.closed, options.coroutine, options.specialize], expected);
+    }
+
+    #[test]
+    fn flags_override_the_configuration_both_ways_and_the_last_one_counts() {
+        check("", true, [true; 4]);
+        check("", false, [false; 4]);
+        check("--keep-blocks --coroutine", false, [true, false, true, false]);
+        check("--closed --specialize", false, [false, true, false, true]);
+        check("--no-keep-blocks --no-closed", true, [false, false, true, true]);
+        check("--no-coroutine --no-specialize", true, [true, true, false, false]);
+        check("--closed --no-closed --no-coroutine --coroutine", false, [false, false, true, false]);
+        check("--closed --closed", false, [false, true, false, false]);
+    }
 }

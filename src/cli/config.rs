@@ -113,3 +113,47 @@ fn compile(pattern: &str) -> Result<Gitignore, String> {
         .and_then(|builder| builder.build())
         .map_err(|why| why.to_string())
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const FILES: [&str; 5] = ["main.pl", "src/a.pl", "src/gen/b.pl", "test/src/c.pl", "test/d.pro"];
+
+    /// `expected` has a letter for each of `FILES`: worked on (`w`), read as a caller (`r`), or neither (`-`).
+    #[track_caller]
+    fn check(text: &str, expected: &str) {
+        let root = Path::new("/project");
+        let config = Config::parse(root, text).unwrap();
+        let letter = |file: &str| match (config.holds(&root.join(file)), config.excludes(&root.join(file))) {
+            (_, false) => 'w',
+            (true, true) => 'r',
+            (false, true) => '-',
+        };
+        assert_eq!(String::from_iter(FILES.map(letter)), expected);
+    }
+
+    #[test]
+    fn patterns_select_files() {
+        check("", "wwwww");
+        check("files = []", "-----");
+        check("files = ['.']", "wwwww");
+        check("files = ['src']", "-www-");
+        check("files = ['./src', 'main.pl']", "www--");
+        check("files = ['/src/']", "-ww--");
+        check("files = ['src/*.pl']", "-w---");
+        check("files = ['src/**/*.pl']", "-ww--");
+        check("files = ['*.pl', '!test']", "www--");
+        check("exclude = ['gen', '*.pro']", "wwrwr");
+        check("exclude = ['test', '!d.pro']", "wwwrw");
+        check("files = ['/src']\nexclude = ['src/gen']", "-wr--");
+    }
+
+    #[test]
+    fn options_reach_the_engine() {
+        let text = "dialect = 'when'\nkeep-blocks = true\nsignatures = ['%! p(+X).', 'q(-Y)']";
+        let options = Config::parse(Path::new("/"), text).unwrap().options;
+        assert_eq!((options.dialect, options.keep_blocks, options.closed), (Some(Dialect::When), true, false));
+        assert_eq!(options.outside_signatures, ["p(+X).", "q(-Y)"]);
+    }
+}

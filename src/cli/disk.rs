@@ -48,8 +48,8 @@ impl Files for Disk {
     }
 
     fn identity(&self, path: &Path) -> Option<PathBuf> {
-        let exists = self.piped_as(path).is_some() || path.metadata().is_ok_and(|found| !found.is_dir());
-        exists.then(|| resolve(path))
+        // Only a regular file can be loaded by a directive: reading a device or a pipe might never end.
+        (path.is_file() || self.piped_as(path).is_some()).then(|| resolve(path))
     }
 }
 

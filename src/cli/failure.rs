@@ -7,6 +7,8 @@ use std::path::PathBuf;
 pub enum Failure {
     #[error("{0}")]
     Usage(&'static str),
+    #[error("no diagnostic has the code `{0}`; `blockgen explain` lists the codes")]
+    UnknownCode(String),
     #[error("{}:{line}:{column}: {message}", path.display())]
     Config { path: PathBuf, line: usize, column: usize, message: String },
     #[error("cannot read {}: {cause}", path.display())]

@@ -9,6 +9,7 @@ mod check;
 mod config;
 mod console;
 mod disk;
+mod explain;
 mod failure;
 mod paths;
 mod progress;
@@ -41,6 +42,7 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
             return exit_code(if usage.use_stderr() { Status::Trouble } else { Status::Clean });
         }
     };
+    runtime::record_panics();
     let console = Console::new(arguments.verbosity());
     let outcome = runtime::on_workers(arguments.jobs, || dispatch(&arguments.command, &console));
     exit_code(outcome.unwrap_or_else(|failure| {
@@ -53,6 +55,7 @@ fn dispatch(command: &Command, console: &Console) -> Result<Status, Failure> {
     match command {
         Command::Rewrite(arguments) => rewrite::run(arguments, console),
         Command::Check(arguments) => check::run(arguments, console),
+        Command::Explain(arguments) => explain::run(arguments, console),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(*shell, &mut Arguments::command(), "blockgen", &mut script);

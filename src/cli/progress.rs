@@ -4,7 +4,7 @@
 //! even during one long step.
 
 use std::io::Write;
-use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
+use std::sync::mpsc::{self, RecvTimeoutError, Sender};
 use std::sync::{Arc, Mutex};
 use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
@@ -30,7 +30,8 @@ impl Meter {
         let status = Arc::new(Mutex::new("reading".to_owned()));
         let (stop, stopped) = mpsc::channel();
         let watched = Arc::clone(&status);
-        let painter = thread::Builder::new().spawn(move || paint(terminal, &watched, &stopped));
+        let runs_on_for = move |time| stopped.recv_timeout(time) == Err(RecvTimeoutError::Timeout);
+        let painter = thread::Builder::new().spawn(move || paint(terminal, &watched, runs_on_for));
         Meter(painter.ok().map(|painter| Display { status, stop, painter }))
     }
 
@@ -51,9 +52,9 @@ impl Drop for Meter {
     }
 }
 
-fn paint(mut terminal: impl Write, status: &Mutex<String>, stopped: &Receiver<()>) {
+/// `runs_on_for` waits for some time, and says whether the run outlasted it.
+fn paint(mut terminal: impl Write, status: &Mutex<String>, mut runs_on_for: impl FnMut(Duration) -> bool) {
     let start = Instant::now();
-    let runs_on_for = |time| stopped.recv_timeout(time) == Err(RecvTimeoutError::Timeout);
     if !runs_on_for(SILENCE) {
         return;
     }
@@ -65,4 +66,30 @@ fn paint(mut terminal: impl Write, status: &Mutex<String>, stopped: &Receiver<()
         }
     }
     terminal.write_all(CLEAR_LINE.as_bytes()).ok();
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn screen_after(run: Duration) -> String {
+        let (mut screen, mut waited) = (Vec::new(), Duration::ZERO);
+        paint(&mut screen, &Mutex::new("searching 3/7".to_owned()), |time| {
+            waited += time;
+            waited < run
+        });
+        String::from_utf8(screen).unwrap()
+    }
+
+    #[test]
+    fn a_short_run_shows_nothing() {
+        assert_eq!(screen_after(Duration::from_millis(900)), "");
+    }
+
+    #[test]
+    fn a_long_run_redraws_one_line_and_clears_it() {
+        let screen = screen_after(Duration::from_millis(1250));
+        assert_eq!(screen.matches("searching 3/7").count(), 3);
+        assert!(screen.ends_with(CLEAR_LINE) && !screen.contains('\n'), "{screen:?}");
+    }
 }

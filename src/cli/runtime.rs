@@ -16,17 +16,21 @@ const STACK_MEGABYTES: [usize; 4] = [512, 128, 32, 8];
 /// Several threads may trip over one bug. The first tells it.
 static FIRST_PANIC: OnceLock<(String, Backtrace)> = OnceLock::new();
 
-/// Runs a command on a pool of `jobs` threads, and turns a panic on any of them into a failure.
-pub fn on_workers<T: Send>(
-    jobs: Option<NonZeroUsize>,
-    command: impl FnOnce() -> Result<T, Failure> + Send,
-) -> Result<T, Failure> {
+/// Keeps a panic for the bug report, in place of printing it.
+pub fn record_panics() {
     panic::set_hook(Box::new(|panic| {
         let place = panic.location().map(|location| format!(" (at {location})")).unwrap_or_default();
         let message = panic.payload().downcast_ref::<String>().map(String::as_str);
         let message = message.or(panic.payload().downcast_ref::<&str>().copied()).unwrap_or("a panic");
         FIRST_PANIC.get_or_init(|| (format!("{message}{place}"), Backtrace::capture()));
     }));
+}
+
+/// Runs a command on a pool of `jobs` threads, and turns a panic on any of them into a failure.
+pub fn on_workers<T: Send>(
+    jobs: Option<NonZeroUsize>,
+    command: impl FnOnce() -> Result<T, Failure> + Send,
+) -> Result<T, Failure> {
     pool(jobs)?.install(|| catching_bugs(command))
 }
 
@@ -47,4 +51,32 @@ fn pool(jobs: Option<NonZeroUsize>) -> Result<ThreadPool, Failure> {
     };
     let [wanted, smaller @ ..] = STACK_MEGABYTES;
     smaller.into_iter().fold(build(wanted), |pool, size| pool.or_else(|_| build(size))).map_err(Failure::Threads)
+}
+
+#[cfg(test)]
+mod tests {
+    use std::hint::black_box;
+
+    use rayon::prelude::*;
+
+    use super::*;
+
+    #[test]
+    fn a_panic_on_any_worker_is_a_bug_report() {
+        let work = || {
+            (0..100).into_par_iter().for_each(|number| assert_ne!(number, 77));
+            Ok(())
+        };
+        assert!(matches!(on_workers(NonZeroUsize::new(3), work), Err(Failure::Bug(_))));
+    }
+
+    #[test]
+    fn workers_come_in_the_number_asked_for_and_have_deep_stacks() {
+        fn descend(kilobytes: usize) -> usize {
+            let frame = black_box([1_u8; 1024]);
+            if kilobytes == 0 { 0 } else { descend(kilobytes - 1) + usize::from(black_box(&frame)[0]) }
+        }
+        let work = || Ok((rayon::current_num_threads(), descend(30_000)));
+        assert_eq!(on_workers(NonZeroUsize::new(3), work).unwrap(), (3, 30_000));
+    }
 }

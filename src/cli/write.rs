@@ -102,3 +102,73 @@ fn copy_owner(file: &File, like: &Metadata) {
 
 #[cfg(not(unix))]
 fn copy_owner(_file: &File, _like: &Metadata) {}
+
+#[cfg(test)]
+mod tests {
+    use tempfile::TempDir;
+
+    use super::*;
+
+    /// Two files that hold `old`, and the wish to make them hold `new`.
+    fn two_files() -> (TempDir, [Replacement; 2]) {
+        let folder = TempDir::new().unwrap();
+        let replacements = ["a.pl", "b.pl"].map(|name| {
+            let path = folder.path().join(name);
+            fs::write(&path, "old").unwrap();
+            Replacement { path, before: b"old".to_vec(), after: b"new".to_vec() }
+        });
+        (folder, replacements)
+    }
+
+    /// Of every file in the folder, so that a temporary one left behind shows.
+    fn contents(folder: &TempDir) -> Vec<String> {
+        let mut paths: Vec<_> = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).collect();
+        paths.sort();
+        paths.iter().map(|path| fs::read_to_string(path).unwrap()).collect()
+    }
+
+    #[test]
+    fn all_files_are_replaced() {
+        let (folder, replacements) = two_files();
+        replace_all(&replacements).unwrap();
+        assert_eq!(contents(&folder), ["new", "new"]);
+    }
+
+    #[test]
+    fn a_file_that_changed_after_it_was_read_stops_every_write() {
+        let (folder, replacements) = two_files();
+        fs::write(&replacements[1].path, "saved meanwhile").unwrap();
+        let message = replace_all(&replacements).unwrap_err().to_string();
+        assert!(message.ends_with("b.pl: it changed after it was read; no file was changed"), "{message}");
+        assert_eq!(contents(&folder), ["old", "saved meanwhile"]);
+    }
+
+    #[test]
+    fn a_change_at_the_last_moment_undoes_the_earlier_renames() {
+        let (folder, replacements) = two_files();
+        let staged = stage_all(&replacements).unwrap();
+        fs::write(&replacements[1].path, "saved meanwhile").unwrap();
+        assert!(matches!(commit(staged), Err(Failure::Write { .. })));
+        assert_eq!(contents(&folder), ["old", "saved meanwhile"]);
+    }
+
+    #[test]
+    fn a_failed_rename_undoes_the_earlier_ones() {
+        let (folder, replacements) = two_files();
+        let staged = stage_all(&replacements).unwrap();
+        fs::remove_file(&staged[1].new).unwrap();
+        assert!(matches!(commit(staged), Err(Failure::Write { .. })));
+        assert_eq!(contents(&folder), ["old", "old"]);
+    }
+
+    #[test]
+    fn an_original_that_cannot_be_put_back_is_kept() {
+        let (folder, [replacement, _]) = two_files();
+        let Staged { original, .. } = stage(&replacement).unwrap();
+        let failed = replacement.failure(io::Error::other("no room"));
+        let Failure::Restore { original, .. } = restore(failed, (folder.path().join("gone/a.pl"), original)) else {
+            panic!("the rename into a missing folder should fail");
+        };
+        assert_eq!(fs::read_to_string(original).unwrap(), "old");
+    }
+}

@@ -98,3 +98,57 @@ fn quoted_byte(byte: u8) -> String {
         _ => format!("\\{byte:03o}"),
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+    use proptest::test_runner::RngSeed;
+
+    use super::*;
+
+    #[track_caller]
+    fn check(before: &str, after: &str, hunks: &str) {
+        let diff = String::from_utf8(unified(Path::new("./p.pl"), before.as_bytes(), after.as_bytes())).unwrap();
+        assert_eq!(diff.strip_prefix("--- a/p.pl\n+++ b/p.pl\n"), Some(hunks));
+    }
+
+    #[test]
+    fn hunks() {
+        check("a\n", "b\n", "@@ -1 +1 @@\n-a\n+b\n");
+        check("", "a\n", "@@ -0,0 +1 @@\n+a\n");
+        check("a\nb\n", "", "@@ -1,2 +0,0 @@\n-a\n-b\n");
+        check("a\r\nb\rc\r\n", "b\rc\r\n", "@@ -1,2 +1 @@\n-a\r\n b\rc\r\n");
+        check("a", "b\na", "@@ -1 +1,2 @@\n+b\n a\n\\ No newline at end of file\n");
+        check(
+            "1\n2\n3\n4\n5\n6\n7\n8\n",
+            "1\n2\n3\n4\nx\n5\n6\n7\n8\n",
+            "@@ -2,6 +2,7 @@\n 2\n 3\n 4\n+x\n 5\n 6\n 7\n",
+        );
+    }
+
+    #[test]
+    fn equal_texts_have_no_diff() {
+        assert_eq!(unified(Path::new("p.pl"), b"a\n", b"a\n"), b"");
+    }
+
+    #[test]
+    fn names_are_written_as_git_reads_them() {
+        for (path, expected) in [("é/x.pl", "a/é/x.pl"), ("my x.pl", "a/my x.pl\t"), ("\"\n.pl", r#""a/\"\012.pl""#)]
+        {
+            assert_eq!(file_name("a", Path::new(path)), expected);
+        }
+    }
+
+    proptest! {
+        #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), ..ProptestConfig::default() })]
+
+        #[test]
+        fn replacements_turn_one_text_into_the_other(before in "[aé\r\n]{0,60}", after in "[aé\r\n]{0,60}") {
+            let mut text = before.clone();
+            for (range, new) in replacements(&before, &after).into_iter().rev() {
+                text.replace_range(range, new);
+            }
+            prop_assert_eq!(text, after);
+        }
+    }
+}

@@ -3,6 +3,7 @@
 mod code;
 mod data;
 pub mod format;
+pub mod manual;
 mod outcome;
 
 pub use code::{Code, Severity, Status};

@@ -32,6 +32,7 @@ mod span;
 mod term;
 mod visibility;
 
+pub use encoding::with_line_feeds;
 pub use error::{SyntaxError, SyntaxErrorKind};
 pub use file::{Comment, Load, LoadKind, LoadTarget, Role, Sentence, SourceFile};
 pub use perl::is_perl;

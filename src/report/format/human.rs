@@ -8,8 +8,9 @@ use annotate_snippets::renderer::{AnsiColor, Style};
 use annotate_snippets::{Annotation, AnnotationKind, Element, Level, Origin, Renderer, Snippet};
 use itertools::Itertools;
 
-use super::text::{counted, file_name, location, one_line, reasons};
+use super::text::{counted, file_name, line_about, location, one_line, reasons};
 use crate::report::{Code, Diagnostic, FileChange, Place, Report, Severity};
+use crate::syntax::with_line_feeds;
 
 /// Warnings that say what blockgen cannot tell. A large program has them by the hundred.
 const PLENTIFUL: [Code; 2] = [Code::NotAnalysed, Code::TerminationUnknown];
@@ -55,7 +56,7 @@ pub fn diagnostics(report: &Report, detail: Detail, colour: bool) -> String {
 /// One line for each edit: its place in the text before it, and why it was made.
 pub fn edits(changes: &[FileChange]) -> String {
     let all = changes.iter().flat_map(reasons);
-    all.map(|(place, reason)| one_line(&format!("{}: {reason}", location(&place))) + "\n").collect()
+    all.map(|(place, reason)| line_about(&location(&place), reason)).collect()
 }
 
 /// The diff of one file as a terminal should get it: free of control characters, and perhaps in colour.
@@ -109,14 +110,15 @@ fn excerpt<'a>(first: Mark<'a>, others: &[Mark<'a>]) -> Element<'a> {
     let covered = marks().fold(first.0.span.range(), |range, (place, _)| {
         range.start.min(place.span.range().start)..range.end.max(place.span.range().end)
     });
-    let window = whole_lines(&file.text, covered);
+    let text = with_line_feeds(&file.text);
+    let window = whole_lines(&text, covered);
     let annotations = marks().map(|&(place, label)| -> Annotation {
         let kind = if label.is_some() { AnnotationKind::Context } else { AnnotationKind::Primary };
         let range = place.span.range();
         kind.span(range.start - window.start..range.end - window.start).label(label.map(one_line))
     });
     let (first_line, _) = file.line_column(window.start as u32);
-    Snippet::source(&file.text[window.clone()]).path(path).line_start(first_line).annotations(annotations).into()
+    Snippet::source(text[window.clone()].to_owned()).path(path).line_start(first_line).annotations(annotations).into()
 }
 
 fn whole_lines(text: &str, range: Range<usize>) -> Range<usize> {

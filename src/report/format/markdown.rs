@@ -111,7 +111,9 @@ enum Piece<'a> {
 
 fn pieces(mut rest: &str) -> impl Iterator<Item = Piece<'_>> {
     std::iter::from_fn(move || {
-        if let Some((inner, after)) = rest.strip_prefix('`').and_then(|opened| opened.split_once('`')) {
+        if let Some((inner, after)) = rest.strip_prefix('`').and_then(|opened| opened.split_once('`'))
+            && !inner.is_empty()
+        {
             rest = after;
             return Some(Piece::Code(inner));
         }

@@ -10,6 +10,8 @@ pub mod json;
 pub mod markdown;
 pub mod sarif;
 pub mod summary;
+#[cfg(test)]
+mod tests;
 mod text;
 
 pub use text::one_line;

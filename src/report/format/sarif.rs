@@ -12,7 +12,7 @@ use serde_json::{Value, json};
 use super::json::pretty;
 use super::text::{Region, file_name, message_and_help};
 use crate::edit::diff;
-use crate::report::{Code, Diagnostic, FileChange, Place, Report, Severity};
+use crate::report::{Code, Diagnostic, FileChange, Place, Report, Severity, Status};
 use crate::syntax::Span;
 
 /// The rule of a result that only carries a fix, in a file where `rewrite` cures no diagnostic.
@@ -30,8 +30,10 @@ pub fn render(report: &Report, rewritten: &Report) -> String {
         .map(|change| (&*change.before.path, Offer { change, fix: fix(change), copies: 0 }))
         .collect();
 
+    // Code scanning refuses a result without a location. What concerns the whole run is a notification.
+    let (placed, general): (Vec<_>, Vec<_>) = report.diagnostics.iter().partition(|found| found.place.is_some());
     let mut results = Vec::new();
-    for diagnostic in &report.diagnostics {
+    for diagnostic in placed {
         let mut result = result(diagnostic);
         if let Some(offer) = diagnostic.place.as_ref().and_then(|place| offers.get_mut(&*place.file.path))
             && offer.copies < MOST_COPIES_OF_A_FIX
@@ -50,6 +52,10 @@ pub fn render(report: &Report, rewritten: &Report) -> String {
         "runs": [{
             "tool": {"driver": {"name": "blockgen", "version": env!("CARGO_PKG_VERSION"), "rules": rules()}},
             "columnKind": "unicodeCodePoints",
+            "invocations": [{
+                "executionSuccessful": report.status(false) != Status::Trouble,
+                "toolExecutionNotifications": general.into_iter().map(notification).collect_vec(),
+            }],
             "results": results,
         }],
     }))
@@ -100,6 +106,14 @@ fn result(diagnostic: &Diagnostic) -> Value {
         "message": message(&message_and_help(diagnostic)),
         "locations": diagnostic.place.iter().map(location).collect_vec(),
         "relatedLocations": related.collect_vec(),
+    })
+}
+
+fn notification(diagnostic: &Diagnostic) -> Value {
+    json!({
+        "associatedRule": {"id": diagnostic.code.name()},
+        "level": diagnostic.code.severity(),
+        "message": message(&message_and_help(diagnostic)),
     })
 }
 

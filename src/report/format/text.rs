@@ -58,6 +58,13 @@ pub fn one_line(text: &str) -> String {
     line
 }
 
+/// A line of its own, as `origin: text`.
+pub fn line_about(origin: &str, text: &str) -> String {
+    // In a CI log, a line that opens with `::` is a command to the runner.
+    let guard = if origin.trim_start().starts_with("::") { "./" } else { "" };
+    one_line(&format!("{guard}{origin}: {text}")) + "\n"
+}
+
 /// As `1 file` or `2 files`.
 pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
