@@ -1,0 +1,41 @@
+//! What other programs read is valid against their own schemas.
+
+use std::path::{Path, PathBuf};
+
+use super::example;
+use crate::support::*;
+
+/// The OASIS schema of SARIF 2.1.0, as the crate `serde-sarif` ships it. Cargo fetches it and builds nothing.
+fn sarif_schema() -> PathBuf {
+    let manifest = "[package]\nname = 'fetch'\nedition = '2024'\n[dependencies]\nserde-sarif = '=0.8.0'\n";
+    let scratch = Scratch::with(&[("Cargo.toml", manifest), ("src/lib.rs", "")]);
+    let metadata = run(scratch.command(env!("CARGO")).args(["metadata", "--format-version=1"]), "").exits(0).json();
+    let package = metadata["packages"].as_array().unwrap().iter().find(|package| package["name"] == "serde-sarif");
+    Path::new(package.unwrap()["manifest_path"].as_str().unwrap()).with_file_name("src/schema.json")
+}
+
+#[test]
+#[ignore = "needs check-jsonschema: run scripts/test.sh"]
+fn sarif_is_valid() {
+    let scratch = Scratch::with(&[
+        ("odd: 100% é.pl", FAULTY),
+        ("hopeless.pl", HOPELESS),
+        ("blocked.pl", BLOCKED),
+        ("broken.pl", "p :- (.\n"),
+        ("plain.pl", "p.\n"),
+    ]);
+    let schema = sarif_schema();
+    let validate = |log: &[u8]| run(scratch.command("check-jsonschema").arg("--schemafile").arg(&schema).arg("-"), log);
+    for paths in [".", "plain.pl", "gone.pl", "blocked.pl --dialect when --keep-blocks"] {
+        validate(&scratch.blockgen(&format!("check --format sarif {paths}")).stdout).exits(0);
+    }
+    validate(br#"{"version": "2.1.0", "runs": [{}]}"#).exits(1);
+}
+
+#[test]
+#[ignore = "needs check-jsonschema: run scripts/test.sh"]
+fn the_workflow_in_the_manual_is_valid() {
+    let scratch = Scratch::with(&[("blockgen.yml", example("yaml", "runs-on"))]);
+    run(scratch.command("check-jsonschema").args(["--builtin-schema", "vendor.github-workflows", "blockgen.yml"]), "")
+        .exits(0);
+}
