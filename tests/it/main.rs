@@ -1,8 +1,11 @@
 //! Tests of the `blockgen` program as a user runs it. They are one binary, so that linking stays cheap.
 
+mod builtins;
 mod cli;
 mod config;
+mod corpus;
 mod files;
 mod formats;
+mod process;
 mod support;
 mod tooling;
