@@ -1,9 +1,9 @@
 //! Checks the table of built-ins against SWI-Prolog, mode by mode. `prolog/builtins.pl` makes the calls.
 
 use itertools::Itertools;
-use tempfile::TempDir;
 
-use crate::process;
+use crate::prolog::swipl;
+use crate::support::{Scratch, run};
 
 const MODES: &str = include_str!("../../src/program/builtins/modes.txt");
 const LIBRARY_NAMES: &str = include_str!("../../src/program/builtins/library_names.txt");
@@ -49,11 +49,9 @@ fn library_names_are_sorted_and_cover_the_table() {
 
 /// What SWI-Prolog finds wrong with the lines of `table`.
 fn faults(table: &str) -> String {
-    let folder = TempDir::new().unwrap();
+    let folder = Scratch::with(&[]);
     let terms = lines(table).map(|line| line.as_term()).join("\n");
-    let prolog = process::run(process::swipl("builtins.pl", "check_table").current_dir(&folder), &terms);
-    assert_eq!(prolog.status, 0, "{}", prolog.stderr);
-    prolog.stderr
+    run(&mut swipl(&folder, "builtins.pl", "check_table"), terms).exits(0).stderr
 }
 
 struct Line<'a> {

@@ -6,6 +6,6 @@ mod config;
 mod corpus;
 mod files;
 mod formats;
-mod process;
+mod prolog;
 mod support;
 mod tooling;

@@ -1,13 +1,10 @@
 //! One run of a case: the binary works on a copy in a temporary folder, and SWI-Prolog runs the result.
 
-use std::fs;
-use std::process::Command;
-
 use serde_json::Value;
-use tempfile::TempDir;
 
 use super::case::{self, Case, Wording};
-use crate::process::{self, Finished};
+use crate::prolog::swipl;
+use crate::support::{BLOCKGEN, Outcome, Scratch, run};
 
 /// What fell short, if anything did.
 pub type Verdict = Result<(), String>;
@@ -24,14 +21,12 @@ pub enum Dialect {
 pub struct Trial<'a> {
     case: &'a Case,
     dialect: Dialect,
-    folder: TempDir,
+    folder: Scratch,
 }
 
 impl<'a> Trial<'a> {
     pub fn new(case: &'a Case, dialect: Dialect) -> Self {
-        let folder = TempDir::new().unwrap();
-        fs::write(folder.path().join(case.file_name()), &case.text).unwrap();
-        Trial { case, dialect, folder }
+        Trial { case, dialect, folder: Scratch::repository(&[(case.file_name(), &case.text)]) }
     }
 
     /// What a user sees of the case's command, with a rewrite only previewed.
@@ -40,42 +35,43 @@ impl<'a> Trial<'a> {
         if self.case.rewrites() {
             arguments.push("--diff");
         }
-        let Finished { status, stdout, stderr } = self.blockgen(&arguments);
+        let outcome = self.blockgen(&arguments);
+        let (stdout, stderr, status) = (outcome.text(), &outcome.stderr, status(&outcome));
         assert_eq!(self.text(), self.case.text, "{} was written to", self.case.path);
         format!("$ blockgen {} {}\n{stdout}{stderr}exit {status}\n", arguments.join(" "), self.case.file_name())
     }
 
     pub fn judge(&self) -> Verdict {
-        let run = self.blockgen(&self.arguments());
+        let first = self.blockgen(&self.arguments());
         let result = self.text();
-        self.judge_result(&run, &result).map_err(|why| format!("{why}\n{}{}", run.stdout, run.stderr))
+        self.judge_result(&first, &result).map_err(|why| format!("{why}\n{}{}", first.text(), first.stderr))
     }
 
-    fn judge_result(&self, run: &Finished, result: &str) -> Verdict {
-        require(self.case.statuses.contains(&run.status), || format!("the exit status is {}", run.status))?;
+    fn judge_result(&self, first: &Outcome, result: &str) -> Verdict {
+        require(self.case.statuses.contains(&status(first)), || format!("the exit status is {}", status(first)))?;
         if self.dialect == Dialect::AsStated {
-            self.case.wording.iter().try_for_each(|wording| self.has_wording(wording, run, result))?;
+            self.case.wording.iter().try_for_each(|wording| self.has_wording(wording, first, result))?;
         }
         for comment in case::line_comments(&self.case.text) {
             require(result.contains(comment), || format!("the comment `{comment}` is lost"))?;
         }
         if self.case.rewrites() {
-            self.diff_gives(&run.stdout, result)?;
-            self.second_run_changes_nothing(run.status, result)?;
-            if run.status == 0 {
+            self.diff_gives(&first.text(), result)?;
+            self.second_run_changes_nothing(status(first), result)?;
+            if status(first) == 0 {
                 self.check_passes()?;
             }
         }
         if let Some(proved) = self.case.proved {
             self.proof_is(proved)?;
         }
-        if run.status == UNREADABLE { Ok(()) } else { self.runs_on_prolog() }
+        if status(first) == UNREADABLE { Ok(()) } else { self.runs_on_prolog() }
     }
 
-    fn has_wording(&self, wording: &Wording, run: &Finished, result: &str) -> Verdict {
+    fn has_wording(&self, wording: &Wording, first: &Outcome, result: &str) -> Verdict {
         match wording {
             Wording::Unchanged => require(result == self.case.text, || "the file changed".into()),
-            Wording::Says(text) => require(run.stderr.contains(text), || format!("standard error lacks `{text}`")),
+            Wording::Says(text) => require(first.stderr.contains(text), || format!("standard error lacks `{text}`")),
             Wording::Keeps(text) => {
                 require(case::program(result).contains(text), || format!("the result lacks `{text}`"))
             }
@@ -85,32 +81,29 @@ impl<'a> Trial<'a> {
     fn diff_gives(&self, diff: &str, result: &str) -> Verdict {
         let original = Trial::new(self.case, self.dialect);
         if !diff.is_empty() {
-            let folder = original.folder.path();
-            let mut git = Command::new("git");
-            // Inside a repository, git would take the diff's paths from that repository's root.
-            git.env("GIT_CEILING_DIRECTORIES", folder.parent().unwrap());
-            let applied = process::run(git.args(["apply", "-"]).current_dir(folder), diff);
-            require(applied.status == 0, || format!("`git apply` refuses the diff: {}", applied.stderr))?;
+            let applied = run(original.folder.command("git").args(["apply", "-"]), diff);
+            require(status(&applied) == 0, || format!("`git apply` refuses the diff: {}", applied.stderr))?;
         }
         require(original.text() == result, || "the diff does not give the written file".into())
     }
 
-    fn second_run_changes_nothing(&self, status: i32, result: &str) -> Verdict {
+    fn second_run_changes_nothing(&self, first_status: i32, result: &str) -> Verdict {
         let again = self.blockgen(&self.arguments());
-        let same = again.status == status && again.stdout.is_empty() && self.text() == result;
-        require(same, || format!("a second run exits with {}:\n{}{}", again.status, again.stdout, again.stderr))
+        let same = status(&again) == first_status && again.stdout.is_empty() && self.text() == result;
+        require(same, || format!("a second run exits with {}:\n{}{}", status(&again), again.text(), again.stderr))
     }
 
     fn check_passes(&self) -> Verdict {
         let mut arguments = self.arguments();
         arguments[0] = "check";
         let check = self.blockgen(&arguments);
-        require(check.status == 0, || format!("`check` refuses the result:\n{}", check.stderr))
+        require(status(&check) == 0, || format!("`check` refuses the result:\n{}", check.stderr))
     }
 
     fn proof_is(&self, expected: bool) -> Verdict {
         let check = self.blockgen(&["check", "--format", "json"]);
-        let report: Value = serde_json::from_str(&check.stdout).map_err(|error| format!("no JSON report: {error}"))?;
+        let report: Value =
+            serde_json::from_slice(&check.stdout).map_err(|error| format!("no JSON report: {error}"))?;
         let procedures = report["procedures"].as_array().into_iter().flatten();
         let (proved, unknown): (Vec<_>, Vec<_>) = procedures
             .filter(|procedure| procedure["declared"] == true)
@@ -130,12 +123,11 @@ impl<'a> Trial<'a> {
             Dialect::AsStated => "block",
             Dialect::When => "when",
         };
-        let mut swipl = process::swipl("expect.pl", "meets_expectations");
-        swipl.args(["--", self.case.file_name(), form]).current_dir(&self.folder);
-        let prolog = process::run(&mut swipl, &self.case.goals);
-        require(prolog.status == 0 && prolog.stderr.is_empty(), || format!("on SWI-Prolog: {}", prolog.stderr))?;
+        let mut command = swipl(&self.folder, "expect.pl", "meets_expectations");
+        let prolog = run(command.args(["--", self.case.file_name(), form]), &self.case.goals);
+        require(status(&prolog) == 0 && prolog.stderr.is_empty(), || format!("on SWI-Prolog: {}", prolog.stderr))?;
         self.case.prints.iter().try_for_each(|text| {
-            require(prolog.stdout.contains(text), || format!("loading prints `{}`, not `{text}`", prolog.stdout))
+            require(prolog.text().contains(text), || format!("loading prints `{}`, not `{text}`", prolog.text()))
         })
     }
 
@@ -147,17 +139,19 @@ impl<'a> Trial<'a> {
         arguments
     }
 
-    fn blockgen(&self, arguments: &[&str]) -> Finished {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_blockgen"));
-        command.args(arguments).arg(self.case.file_name()).current_dir(&self.folder).env("NO_COLOR", "1");
-        process::run(&mut command, "")
+    fn blockgen(&self, arguments: &[&str]) -> Outcome {
+        run(self.folder.command(BLOCKGEN).args(arguments).arg(self.case.file_name()), "")
     }
 
     fn text(&self) -> String {
-        fs::read_to_string(self.folder.path().join(self.case.file_name())).unwrap()
+        self.folder.read(self.case.file_name())
     }
 }
 
 fn require(holds: bool, why: impl FnOnce() -> String) -> Verdict {
     if holds { Ok(()) } else { Err(why()) }
+}
+
+fn status(outcome: &Outcome) -> i32 {
+    outcome.status.unwrap_or_else(|| panic!("a signal ended the process: {}", outcome.stderr))
 }
