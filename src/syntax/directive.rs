@@ -108,11 +108,12 @@ fn operators<'a>(declaration: &Term, reach: Reach) -> Vec<Effect<'a>> {
     let (names, reach) = unqualified(names, reach);
     let declare = |name| {
         let (name, reach) = unqualified(name, reach);
-        let name = name.as_atom().filter(|name| name != ",")?;
+        let name = if name.is_nil() { Atom::from("[]") } else { name.as_atom().filter(|name| name != ",")? };
         let operator = Operator::new(priority.as_integer()?.try_into().ok()?, &specifier.as_atom()?, name)?;
         Some(Effect::Set(Setting::Operator(operator), reach))
     };
-    one_or_many(names).into_iter().filter_map(declare).collect()
+    let names = if names.is_nil() { vec![names] } else { one_or_many(names) };
+    names.into_iter().filter_map(declare).collect()
 }
 
 /// Operators of `user` and `system` hold in every module.

@@ -12,6 +12,9 @@ use super::limits;
 
 const BYTE_ORDER_MARK: char = '\u{FEFF}';
 
+/// A zero byte this early marks a binary file. Later on, one may stand in a comment or in quotes.
+const SNIFFED_BYTES: usize = 64;
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Encoding {
     charset: Charset,
@@ -62,7 +65,7 @@ pub fn decode(mut bytes: Vec<u8>) -> Result<(String, Encoding), String> {
             }
         },
     };
-    if text.contains('\0') {
+    if text.bytes().take(SNIFFED_BYTES).any(|byte| byte == 0) {
         return Err("the file holds zero bytes, so it is not Prolog text".into());
     }
     Ok((text, Encoding { charset, has_mark }))

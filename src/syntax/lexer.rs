@@ -5,6 +5,7 @@
 //! SWI-Prolog's nested comments, and flags that make `\` or the back quote an ordinary symbol.
 
 use std::borrow::Cow;
+use std::cell::OnceCell;
 use std::collections::VecDeque;
 
 use pest::Parser;
@@ -12,6 +13,9 @@ use pest::Parser;
 use super::encoding::with_line_feeds;
 use super::settings::{Flags, Quoted};
 use super::{Comment, Span, limits};
+
+/// The sets of characters that flags can make ordinary symbols.
+const ORDINARY: [&[char]; 4] = [&[], &['`'], &['\\'], &['\\', '`']];
 
 #[derive(pest_derive::Parser)]
 #[grammar = "../grammar.pest"]
@@ -32,9 +36,10 @@ impl Token {
 
 pub struct Lexer<'a> {
     text: &'a str,
-    /// What the grammar sees: `text`, but with `#` for each character of `ordinary`.
-    masked: Cow<'a, str>,
-    ordinary: &'static [char],
+    /// What the grammar sees, for each entry of `ORDINARY`: `text`, but with `#` for those characters.
+    masked: [OnceCell<Cow<'a, str>>; 4],
+    /// The index of the entry that the flags select.
+    mask: usize,
     /// The end of the last token that left `batch`.
     offset: usize,
     batch: VecDeque<Token>,
@@ -45,22 +50,23 @@ pub struct Lexer<'a> {
 
 impl<'a> Lexer<'a> {
     pub fn new(text: &'a str) -> Lexer<'a> {
-        let masked = with_line_feeds(text);
-        let offset = if text.starts_with("#!") { masked.find('\n').unwrap_or(text.len()) } else { 0 };
-        Lexer { text, masked, ordinary: &[], offset, batch: VecDeque::new(), comments_nest: true, comments: Vec::new() }
+        let offset = if text.starts_with("#!") { text.find(['\n', '\r']).unwrap_or(text.len()) } else { 0 };
+        Lexer {
+            text,
+            masked: Default::default(),
+            mask: 0,
+            offset,
+            batch: VecDeque::new(),
+            comments_nest: true,
+            comments: Vec::new(),
+        }
     }
 
     /// Makes the tokens from here on follow `flags`.
     pub fn obey(&mut self, flags: &Flags) {
-        let ordinary: &[char] = match (flags.character_escapes, flags.back_quotes == Quoted::Symbol) {
-            (true, false) => &[],
-            (true, true) => &['`'],
-            (false, false) => &['\\'],
-            (false, true) => &['\\', '`'],
-        };
-        if ordinary != self.ordinary {
-            self.ordinary = ordinary;
-            self.masked = Cow::Owned(with_line_feeds(self.text).replace(ordinary, "#"));
+        let mask = usize::from(flags.back_quotes == Quoted::Symbol) + 2 * usize::from(!flags.character_escapes);
+        if mask != self.mask {
+            self.mask = mask;
             self.batch.clear();
         }
     }
@@ -101,7 +107,11 @@ impl<'a> Lexer<'a> {
 
     fn read_batch(&mut self) {
         let offset = self.offset;
-        let pairs = Grammar::parse(Rule::batch, &self.masked[offset..]).expect("the grammar matches any text");
+        let masked = self.masked[self.mask].get_or_init(|| match ORDINARY[self.mask] {
+            [] => with_line_feeds(self.text),
+            ordinary => Cow::Owned(with_line_feeds(self.text).replace(ordinary, "#")),
+        });
+        let pairs = Grammar::parse(Rule::batch, &masked[offset..]).expect("the grammar matches any text");
         self.batch.extend(pairs.map(|pair| {
             let span = pair.as_span();
             Token { rule: pair.as_rule(), span: Span::new(offset + span.start(), offset + span.end()) }

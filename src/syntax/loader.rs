@@ -22,8 +22,10 @@ const ROUNDS: usize = 8;
 /// Tried in this order on the path in a directive.
 const ENDINGS: [&str; 4] = [".pl", ".prolog", "", ".pro"];
 
-pub fn load(roots: &[(PathBuf, Role)], disk: &dyn Files) -> Vec<SourceFile> {
-    let mut loader = Loader { disk, files: Vec::new(), unread: Vec::new(), ids: FxHashMap::default() };
+/// The files, and the id for each shortened path by which one was reached.
+pub fn load(roots: &[(PathBuf, Role)], disk: &dyn Files) -> (Vec<SourceFile>, FxHashMap<PathBuf, FileId>) {
+    let (files, unread, by_identity, by_path) = Default::default();
+    let mut loader = Loader { disk, files, unread, by_identity, by_path };
     for (path, role) in roots {
         let id = loader.add(path.clone(), disk.identity(path).unwrap_or_else(|| path.clone()), *role);
         if *role == Role::Named && loader.unread[id.0 as usize].1 == Role::Context {
@@ -37,7 +39,7 @@ pub fn load(roots: &[(PathBuf, Role)], disk: &dyn Files) -> Vec<SourceFile> {
         }
         loader.read_new_files();
     }
-    loader.files
+    (loader.files, loader.by_path)
 }
 
 struct Loader<'a> {
@@ -45,17 +47,19 @@ struct Loader<'a> {
     files: Vec<SourceFile>,
     /// The files whose ids follow those of `files`.
     unread: Vec<(PathBuf, Role)>,
-    /// By identity.
-    ids: FxHashMap<PathBuf, FileId>,
+    by_identity: FxHashMap<PathBuf, FileId>,
+    by_path: FxHashMap<PathBuf, FileId>,
 }
 
 impl Loader<'_> {
     fn add(&mut self, path: PathBuf, identity: PathBuf, role: Role) -> FileId {
-        let next = FileId(self.ids.len() as u32);
-        *self.ids.entry(identity).or_insert_with(|| {
+        let (next, short) = (FileId(self.by_identity.len() as u32), shortened(&path));
+        let id = *self.by_identity.entry(identity).or_insert_with(|| {
             self.unread.push((path, role));
             next
-        })
+        });
+        self.by_path.entry(short).or_insert(id);
+        id
     }
 
     fn read_new_files(&mut self) {

@@ -41,3 +41,6 @@ pub use quoting::quoted;
 pub use reader::read_term;
 pub use span::Span;
 pub use term::{Atom, Constant, DICT, Kind, QUASI_QUOTATION, Term, Var, cons};
+
+#[cfg(test)]
+mod tests;

@@ -105,6 +105,14 @@ impl Stacks {
         self.build(operator.name, allowed.len(), whole, operator.priority)
     }
 
+    /// Applies `[]` or `{}` to the last two operands: `a[1]` is `[]([1], a)`.
+    pub fn subscript(&mut self, operator: Operator) -> Result<(), SyntaxError> {
+        let first = self.operands.len() - 2;
+        let span = self.operands[first].term.span.to(self.operands[first + 1].term.span);
+        self.operands.swap(first, first + 1);
+        self.build(operator.name, 2, span, operator.priority)
+    }
+
     /// Replaces the last `arity` operands by a compound of them.
     pub fn compound(&mut self, name: Atom, arity: usize, span: Span) -> Result<(), SyntaxError> {
         self.build(name, arity, span, 0)
@@ -152,7 +160,7 @@ impl Stacks {
 fn clash(outer: Operator, operand: &Term) -> SyntaxError {
     let inner = operand.parts().map_or("", |(name, _)| name);
     let hint = match (outer.name.as_str(), inner) {
-        (":-" | "-->", ":-" | "-->") => "a full stop may be missing before this",
+        (":-" | "-->", ":-" | "-->") => "a full stop may be missing in it",
         _ => "put it in parentheses",
     };
     let message =

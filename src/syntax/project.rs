@@ -32,9 +32,8 @@ impl Project {
     /// read or decoded is there too, empty and with an error. Roots come first, in order, and
     /// a file that is reached twice is there once.
     pub fn load(roots: &[(PathBuf, Role)], files: &dyn Files) -> Project {
-        let files: Vec<_> = loader::load(roots, files).into_iter().map(Arc::new).collect();
-        let by_path = files.iter().map(|file| shortened(&file.path)).zip((0..).map(FileId)).collect();
-        Project { files, by_path: Arc::new(by_path) }
+        let (files, by_path) = loader::load(roots, files);
+        Project { files: files.into_iter().map(Arc::new).collect(), by_path: Arc::new(by_path) }
     }
 
     /// A project of named files held in memory, as `(path, text)`.
@@ -44,7 +43,7 @@ impl Project {
         Project::load(&roots, &Memory(texts.collect()))
     }
 
-    /// The file that has this path, as in [`SourceFile::path`].
+    /// The file that was given or loaded by this path.
     pub fn find(&self, path: &Path) -> Option<FileId> {
         self.by_path.get(&shortened(path)).copied()
     }

@@ -107,9 +107,9 @@ impl Reader<'_> {
         };
         self.file.interface.needs_leniency = true;
         let is_directive = matches!(&self.text[tokens[0].span.range()], ":-" | "?-");
-        let tries: [&[&Operators]; 4] =
-            [&[own], &[spare, own], &[spare, own, &FOREIGN], &[&DECLARATIONS, spare, own, &FOREIGN]];
-        for operators in &tries[..if is_directive { 4 } else { 3 }] {
+        let any_sentence: [&[&Operators]; 4] = [&[own], &[own, spare], &[spare, own], &[own, spare, &FOREIGN]];
+        let directive: &[&Operators] = &[&DECLARATIONS, own, spare, &FOREIGN];
+        for operators in any_sentence.into_iter().chain(is_directive.then_some(directive)) {
             match attempt(operators, true) {
                 Ok(sentence) => return Ok(sentence),
                 Err(later) if later.span.start > error.span.start => error = later,
@@ -184,7 +184,7 @@ fn is_unclosed(token: &Token) -> bool {
 
 /// A forgotten quote pairs with one far below, where the error then shows. This finds its true place.
 fn runaway_quote(text: &str, tokens: &[Token], error: &SyntaxError) -> Option<SyntaxError> {
-    let before = tokens.iter().take_while(|token| token.span.start <= error.span.start).collect::<Vec<_>>();
+    let before = &tokens[..tokens.partition_point(|token| token.span.start <= error.span.start)];
     let quote = before.iter().rev().take(2).find(|token| {
         matches!(token.rule, Rule::single_quoted_token | Rule::double_quoted_list | Rule::back_quoted_string)
             && text[token.span.range()]
@@ -193,5 +193,6 @@ fn runaway_quote(text: &str, tokens: &[Token], error: &SyntaxError) -> Option<Sy
                 .skip(1)
                 .any(|line| !line.ends_with('\\') && !line.ends_with("\\c"))
     })?;
-    Some(SyntaxError::malformed(quote.span.first_byte(), "this quote is not closed on its line"))
+    let message = "this quote is not closed on its line";
+    (error.kind == SyntaxErrorKind::Malformed).then(|| SyntaxError::malformed(quote.span.first_byte(), message))
 }

@@ -10,6 +10,7 @@
 //! | `"ab"` | a string, an atom or a list, by the flags; each cell and item has the literal's span |
 //! | `f()` | a compound without arguments |
 //! | `Tag{a: 1, b: 2}` | `'$dict'(Tag, a, 1, b, 2)`, in written order |
+//! | `a[1]`, where `[]` is a postfix operator | `[]([1], a)` |
 //! | `Dict.key` | `'.'(Dict, key)`, which SWI-Prolog evaluates just before the goal that holds it |
 //! | `{\|html(X)\|\|<p>Y</p>\|}` | `'$quasi_quotation'(html(X), "<p>Y</p>", Y)` |
 //!

@@ -1,13 +1,13 @@
 //! Terms in brackets: arguments, lists, parentheses, braces, dicts and quasi-quotations.
 
+use crate::syntax::operators::{Fixity, Operator};
 use itertools::Itertools;
-use rustc_hash::FxHashSet;
 
 use super::Parser;
 use crate::syntax::error::cite;
 use crate::syntax::lexer::{Rule, Token};
 use crate::syntax::number::is_number;
-use crate::syntax::precedence::Mark;
+use crate::syntax::precedence::{Mark, Waiting};
 use crate::syntax::{Atom, Constant, DICT, QUASI_QUOTATION, Span, SyntaxError, limits};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -31,6 +31,8 @@ pub struct Frame {
     start: Span,
     opener: Token,
     mark: Mark,
+    /// The postfix operator `[]` or `{}`, if these brackets are a use of it.
+    subscript: Option<Operator>,
 }
 
 impl Frame {
@@ -46,7 +48,7 @@ impl Frame {
 
 impl Parser<'_> {
     pub(super) fn open(&mut self, bracket: Bracket, start: Span, opener: Token) -> Result<(), SyntaxError> {
-        self.frames.push(Frame { bracket, start, opener, mark: self.stacks.open() });
+        self.frames.push(Frame { bracket, start, opener, mark: self.stacks.open(), subscript: None });
         self.wants_operand = true;
         limits::DEPTH.check(self.frames.len(), opener.span)
     }
@@ -54,6 +56,27 @@ impl Parser<'_> {
     pub(super) fn open_arguments(&mut self, name: Atom, start: Span, opener: Token) -> Result<(), SyntaxError> {
         self.open(Bracket::Arguments(name), start, opener)?;
         self.take_if(|next| next.rule == Rule::close).map_or(Ok(()), |closer| self.close(closer))
+    }
+
+    /// After an operand, only `[` or `{` can follow besides a name, and only as a postfix operator.
+    pub(super) fn open_subscript(&mut self, opener: Token) -> Result<(), SyntaxError> {
+        let (name, bracket, closing) = match opener.rule {
+            Rule::open_list => ("[]", Bracket::List, Rule::close_list),
+            Rule::open_curly => ("{}", Bracket::Curly, Rule::close_curly),
+            _ => return Err(self.unexpected(opener)),
+        };
+        let operator = self.operator(Atom::from(name), Fixity::Postfix).ok_or_else(|| self.unexpected(opener))?;
+        self.stacks.reduce(operator.left)?;
+        if let Some(closer) = self.take_if(|next| next.rule == closing) {
+            return self.stacks.apply(Waiting { operator, span: opener.span.to(closer.span) });
+        }
+        self.open(bracket, opener.span, opener)?;
+        self.innermost().subscript = Some(operator);
+        Ok(())
+    }
+
+    fn innermost(&mut self) -> &mut Frame {
+        self.frames.last_mut().expect("a bracket is open")
     }
 
     pub(super) fn open_dict(&mut self, tag: Span, opener: Token) -> Result<(), SyntaxError> {
@@ -108,8 +131,7 @@ impl Parser<'_> {
             (Rule::comma, Bracket::List) => limits::LIST_ITEMS.check(self.stacks.count_since(frame.mark), frame.start),
             (Rule::comma, _) => Ok(()),
             (Rule::bar, _) => {
-                let innermost = self.frames.len() - 1;
-                self.frames[innermost].bracket = Bracket::ListTail;
+                self.innermost().bracket = Bracket::ListTail;
                 Ok(())
             }
             _ if text.starts_with(frame.closer()) => self.close(token),
@@ -118,7 +140,7 @@ impl Parser<'_> {
     }
 
     fn close(&mut self, closer: Token) -> Result<(), SyntaxError> {
-        let Frame { bracket, start, mark, .. } = self.frames.pop().expect("a bracket is open");
+        let Frame { bracket, start, mark, subscript, .. } = self.frames.pop().expect("a bracket is open");
         let (count, span) = (self.stacks.count_since(mark), start.to(closer.span));
         self.stacks.close(mark);
         self.wants_operand = false;
@@ -139,7 +161,8 @@ impl Parser<'_> {
                 self.quotation_text(closer);
                 self.stacks.compound(Atom::from(QUASI_QUOTATION), self.stacks.count_since(mark), span)
             }
-        }
+        }?;
+        subscript.map_or(Ok(()), |operator| self.stacks.subscript(operator))
     }
 
     /// Pushes the text, and then each variable of the sentence that it names.
@@ -147,12 +170,15 @@ impl Parser<'_> {
         let text = self.text(token);
         let text = &text["||".len()..text.len() - "|}".len()];
         self.stacks.push_constant(Constant::String(Atom::from(text)), token.span);
-        let variables = self.tokens.iter().filter(|token| token.rule == Rule::variable);
-        let names: FxHashSet<&str> = variables.map(|&token| self.text(token)).filter(|&name| name != "_").collect();
+        let names = self.names.take().unwrap_or_else(|| {
+            let variables = self.tokens.iter().filter(|token| token.rule == Rule::variable);
+            variables.map(|&token| self.text(token)).filter(|&name| name != "_").collect()
+        });
         for word in text.split(|c: char| !c.is_alphanumeric() && c != '_').filter(|word| names.contains(word)).unique()
         {
             self.variable(word, token.span);
         }
+        self.names = Some(names);
     }
 
     pub(super) fn expect_no_open_bracket(&self, end: Token) -> Result<(), SyntaxError> {

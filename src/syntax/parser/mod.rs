@@ -10,11 +10,11 @@
 mod bracket;
 mod operand;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::bracket::Frame;
 use super::error::cite;
-use super::lexer::{Rule, Token};
+use super::lexer::{Rule, Token, is_bare_name};
 use super::operators::{self, Fixity, MAX_PRIORITY, Operator, Operators};
 use super::precedence::{Stacks, Waiting};
 use super::settings::Flags;
@@ -45,8 +45,9 @@ pub fn parse(source: &str, tokens: &[Token], syntax: Syntax, scratch: &mut Scrat
     let Scratch { stacks, frames } = scratch;
     stacks.clear();
     frames.clear();
-    let (variables, numbers) = Default::default();
-    Parser { source, tokens, next: 0, syntax, stacks, frames, wants_operand: true, variables, numbers }.sentence()
+    let (variables, numbers, names) = Default::default();
+    Parser { source, tokens, next: 0, syntax, stacks, frames, wants_operand: true, variables, numbers, names }
+        .sentence()
 }
 
 struct Parser<'a> {
@@ -60,6 +61,8 @@ struct Parser<'a> {
     wants_operand: bool,
     variables: Vec<Atom>,
     numbers: FxHashMap<&'a str, Var>,
+    /// The names of all variables of the sentence, once a quasi-quotation has needed them.
+    names: Option<FxHashSet<&'a str>>,
 }
 
 impl<'a> Parser<'a> {
@@ -78,7 +81,7 @@ impl<'a> Parser<'a> {
             } else if self.wants_operand {
                 self.operand(token)?;
             } else {
-                return Err(self.unexpected(token));
+                self.open_subscript(token)?;
             }
         }
         let last = self.tokens[self.tokens.len() - 1];
@@ -116,7 +119,7 @@ impl<'a> Parser<'a> {
             if self.starts_operand(name, token)? {
                 return Ok(());
             }
-            if token.rule == Rule::single_quoted_token && !self.syntax.tolerant {
+            if token.rule == Rule::single_quoted_token && self.quotes_make_operand(name) {
                 return self.constant(Constant::Atom(name), token.span);
             }
             if let Some(prefix) = self.operator(name, Fixity::Prefix) {
@@ -142,6 +145,16 @@ impl<'a> Parser<'a> {
         } else {
             Err(self.unexpected(token))
         }
+    }
+
+    /// SWI-Prolog takes needless quotes to mean that a name is no operator here. Other engines ignore
+    /// quotes, except around punctuation.
+    fn quotes_make_operand(&self, name: Atom) -> bool {
+        if self.syntax.tolerant {
+            return name == "," || name == "|";
+        }
+        let fixities = [Fixity::Prefix, Fixity::Infix, Fixity::Postfix];
+        fixities.into_iter().all(|fixity| self.operator(name, fixity).is_none()) || is_bare_name(&name)
     }
 
     /// In a tolerant parse, a prefix operator binds as tightly as its place demands.
