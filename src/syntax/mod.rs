@@ -11,6 +11,7 @@
 //! | terms to a file, obeying directives | `reader`, `directive`, `conditional`, `settings`, `operators` |
 //! | files to a project | `loader`, `visibility` |
 
+mod atom;
 mod conditional;
 mod directive;
 mod encoding;
@@ -32,6 +33,7 @@ mod span;
 mod term;
 mod visibility;
 
+pub use atom::Atom;
 pub use encoding::with_line_feeds;
 pub use error::{SyntaxError, SyntaxErrorKind};
 pub use file::{Comment, Load, LoadKind, LoadTarget, Role, Sentence, SourceFile};
@@ -40,7 +42,7 @@ pub use project::{FileId, Files, Project};
 pub use quoting::quoted;
 pub use reader::read_term;
 pub use span::Span;
-pub use term::{Atom, Constant, DICT, Kind, QUASI_QUOTATION, Term, Var, cons};
+pub use term::{Constant, DICT, Kind, QUASI_QUOTATION, Term, Var, cons};
 
 #[cfg(test)]
 mod tests;

@@ -19,10 +19,7 @@
 
 use std::sync::{Arc, LazyLock};
 
-use super::Span;
-
-/// An interned name. It orders by its text, so sorted output never depends on threads.
-pub type Atom = ustr::Ustr;
+use super::{Atom, Span};
 
 /// The name of a dict.
 pub const DICT: &str = "$dict";

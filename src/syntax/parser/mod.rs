@@ -60,7 +60,7 @@ struct Parser<'a> {
     frames: &'a mut Vec<Frame>,
     wants_operand: bool,
     variables: Vec<Atom>,
-    numbers: FxHashMap<&'a str, Var>,
+    numbers: FxHashMap<Atom, Var>,
     /// The names of all variables of the sentence, once a quasi-quotation has needed them.
     names: Option<FxHashSet<&'a str>>,
 }

@@ -85,11 +85,12 @@ impl<'a> Parser<'a> {
         }
     }
 
-    pub(super) fn variable(&mut self, name: &'a str, span: Span) {
+    pub(super) fn variable(&mut self, name: &str, span: Span) {
+        let name = Atom::from(name);
         let fresh = Var(self.variables.len() as u32);
         let var = if name == "_" { fresh } else { *self.numbers.entry(name).or_insert(fresh) };
         if var == fresh {
-            self.variables.push(Atom::from(name));
+            self.variables.push(name);
         }
         self.stacks.push_leaf(Kind::Var(var), span);
         self.wants_operand = false;
