@@ -1,10 +1,51 @@
-//! Proves that a left-to-right program ends.
+//! Proves that a left-to-right program ends, on a Prolog without an occurs check.
+//!
+//! | module | job |
+//! | --- | --- |
+//! | `horn` | the program without control constructs; specialising and unfolding it |
+//! | `instantiation` | the patterns that each routine is called with, and what its answers have |
+//! | `sizes` | norms, and linear relations between the sizes of arguments |
+//! | `ranking` | the search for a measure that falls in each recursive group |
+//! | `check` | the checker that has the last word on relations and measures |
+//! | `groups` | takes the groups in order, and transforms the program where one fails |
+//!
+//! `docs/termination.md` gives the method and what it assumes.
 
+mod check;
+mod graph;
+mod groups;
+mod horn;
+mod instantiation;
+mod linear;
 pub mod problem;
+mod ranking;
+mod sizes;
+mod steps;
+mod wording;
 
-use problem::{Entry, Problem, Verdict};
+use groups::{Prover, Version};
+use instantiation::{Layout, Traits};
+use problem::{Argument, Entry, Gap, Problem, Verdict};
 
 /// One verdict for each entry. Work is shared between entries, and bounded by steps.
-pub fn prove(_problem: &Problem, entries: &[Entry]) -> Vec<Verdict> {
-    entries.iter().map(|_| Verdict::Unknown(problem::Gap::OutOfSteps)).collect()
+///
+/// The stack grows with the depth of the call graph, by about a kilobyte for each call.
+pub fn prove(problem: &Problem, entries: &[Entry]) -> Vec<Verdict> {
+    let (program, unknown_goals) = horn::lower(problem);
+    let layout = Layout::new(&program, &problem.grammar);
+    let mut prover = Prover::new(&program, &layout, Version::Original);
+    let traits = |argument: &Argument| match *argument {
+        Argument::Fresh => Traits::FRESH,
+        Argument::Shaped(shape) => layout.traits_of_shape(shape),
+    };
+    let verdict = |entry: &Entry| {
+        if let Some(site) = unknown_goals[entry.routine.0 as usize] {
+            return Verdict::Unknown(Gap::Goal { site });
+        }
+        match prover.prove(entry.routine, entry.args.iter().map(traits).collect()) {
+            Ok(measure) => Verdict::Proved { measure: measure.to_string() },
+            Err(gap) => Verdict::Unknown(Gap::clone(&gap)),
+        }
+    };
+    entries.iter().map(verdict).collect()
 }

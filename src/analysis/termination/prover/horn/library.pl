@@ -1,0 +1,68 @@
+% What the answers of library predicates look like. These clauses are analysed and never run.
+% Every answer of the real predicate must be an instance of an answer given here.
+
+succ(Before, After) :- integer(Before), Before >= 0, After is Before + 1.
+plus(A, B, Sum) :- integer(A), integer(B), Sum is A + B.
+between(Low, High, N) :- integer(Low), integer(N), Low =< N, N =< High.
+functor(_, _, Arity) :- integer(Arity), Arity >= 0.
+
+numlist(Low, High, Ns) :- integer(Low), integer(High), '$range'(Low, High, Ns).
+
+length([], 0).
+length([_|Xs], N) :- length(Xs, M), N is M + 1.
+
+append([], Ys, Ys).
+append([X|Xs], Ys, [X|Zs]) :- append(Xs, Ys, Zs).
+
+select(X, [X|Xs], Xs).
+select(X, [Y|Xs], [Y|Ys]) :- select(X, Xs, Ys).
+selectchk(X, Xs, Rest) :- select(X, Xs, Rest).
+
+member(X, Xs) :- select(X, Xs, _).
+memberchk(X, Xs) :- member(X, Xs).
+max_member(X, Xs) :- member(X, Xs).
+min_member(X, Xs) :- member(X, Xs).
+
+last([X], X).
+last([_|Xs], X) :- last(Xs, X).
+
+nth0(N, Xs, X) :- nth0(N, Xs, X, _).
+nth1(N, Xs, X) :- nth1(N, Xs, X, _).
+nth0(N, Xs, X, Rest) :- integer(N), N >= 0, select(X, Xs, Rest).
+nth1(N, Xs, X, Rest) :- integer(N), N >= 1, select(X, Xs, Rest).
+
+permutation([], []).
+permutation([X|Xs], Ys) :- permutation(Xs, Zs), select(X, Ys, Zs).
+reverse(Xs, Ys) :- permutation(Xs, Ys).
+msort(Xs, Ys) :- permutation(Xs, Ys).
+keysort(Xs, Ys) :- permutation(Xs, Ys).
+
+sort(Xs, Ys) :- '$some'(Xs, Ys).
+sort(_, _, Xs, Ys) :- '$some'(Xs, Ys).
+list_to_set(Xs, Ys) :- '$some'(Xs, Ys).
+delete(Xs, _, Ys) :- '$some'(Xs, Ys).
+subtract(Xs, _, Ys) :- '$some'(Xs, Ys).
+intersection(Xs, _, Ys) :- '$some'(Xs, Ys).
+include(_, Xs, Ys) :- '$some'(Xs, Ys).
+exclude(_, Xs, Ys) :- '$some'(Xs, Ys).
+
+partition(_, [], [], []).
+partition(P, [X|Xs], [X|Ins], Outs) :- partition(P, Xs, Ins, Outs).
+partition(P, [X|Xs], Ins, [X|Outs]) :- partition(P, Xs, Ins, Outs).
+
+sum_list([], 0).
+sum_list([N|Ns], Sum) :- sum_list(Ns, Rest), Sum is N + Rest.
+sumlist(Ns, Sum) :- sum_list(Ns, Sum).
+
+max_list([N], N).
+max_list([N|Ns], Max) :- max_list(Ns, Rest), Max is max(N, Rest).
+min_list([N], N).
+min_list([N|Ns], Min) :- min_list(Ns, Rest), Min is min(N, Rest).
+
+% Some of the items of a list, in any order.
+'$some'([], []).
+'$some'([_|Xs], Ys) :- '$some'(Xs, Ys).
+'$some'([X|Xs], Ys) :- '$some'(Xs, Zs), select(X, Ys, Zs).
+
+'$range'(Low, High, []) :- Low > High.
+'$range'(Low, High, [Low|Ns]) :- Low =< High, Next is Low + 1, '$range'(Next, High, Ns).

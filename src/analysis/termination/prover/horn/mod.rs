@@ -1,0 +1,188 @@
+//! The program as Horn clauses: no control constructs, and built-ins reduced to a few operations.
+//!
+//! It may run goals and give answers that the original does not, and never the other way round.
+//! So if it ends, the original ends.
+
+mod library;
+mod lower;
+mod specialise;
+mod substitution;
+mod unfold;
+
+use std::sync::Arc;
+
+pub use lower::lower;
+pub use specialise::specialise;
+pub use unfold::unfold;
+
+use super::graph;
+use super::problem::{BuiltinMode, RoutineId, Site};
+use crate::syntax::Term;
+
+#[derive(Debug, Default)]
+pub struct Program {
+    pub routines: Vec<Routine>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Routine {
+    /// As `name/arity`.
+    pub name: Arc<str>,
+    pub clauses: Vec<Clause>,
+    pub commits: Vec<Commit>,
+    /// How many goals and subterms its clauses have.
+    pub weight: usize,
+}
+
+#[derive(Clone, Debug)]
+pub struct Clause {
+    pub head: Vec<Term>,
+    pub body: Vec<Goal>,
+    pub variable_count: usize,
+}
+
+/// A clause that cuts after its head and at most one test. Later clauses run only if these fail.
+#[derive(Clone, Debug)]
+pub struct Commit {
+    /// The index of the first clause that the cut discards.
+    pub discards_from: usize,
+    pub head: Vec<Term>,
+    pub test: Option<Goal>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Goal {
+    pub site: Site,
+    pub operation: Operation,
+    pub args: Vec<Term>,
+}
+
+#[derive(Clone, Debug)]
+pub enum Operation {
+    Call(RoutineId, Purpose),
+    /// A built-in that is known only by its modes.
+    Builtin(Arc<[BuiltinMode]>),
+    Unify,
+    /// The two arguments are not identical now.
+    Differ,
+    /// `is/2`.
+    Evaluate,
+    Compare(Comparison),
+    Test(Test),
+    /// The first argument is an argument of the second.
+    ArgumentOf,
+    Fail,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Purpose {
+    /// An ordinary call.
+    Run,
+    /// It is run and its answers are thrown away, as under a negation.
+    Probe,
+    /// It is run, and copies of its first argument are listed in one further, last argument.
+    Collect,
+    /// It is not run: its answers only describe those of a library predicate.
+    Describe,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Comparison {
+    Less,
+    AtMost,
+    Equal,
+    Unequal,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Test {
+    Unbound,
+    Bound,
+    Atomic,
+    Integer,
+    List,
+}
+
+impl Program {
+    pub fn routine(&self, id: RoutineId) -> &Routine {
+        &self.routines[id.0 as usize]
+    }
+
+    /// The routines that `roots` reach, if their weight is within `limit`.
+    pub fn reached_within(&self, roots: impl IntoIterator<Item = RoutineId>, limit: usize) -> Option<Vec<RoutineId>> {
+        graph::reached_within(roots, limit, |id| self.routine(id).weight, |id| self.routine(id).callees().collect())
+    }
+
+    /// For each routine, a number that it shares with those that it is mutually recursive with.
+    pub fn groups(&self) -> Vec<usize> {
+        let all = (0..).map(RoutineId).take(self.routines.len());
+        let mut groups = vec![0; self.routines.len()];
+        for (group, members) in graph::components(all, |id| self.routine(id).callees().collect()).iter().enumerate() {
+            members.iter().for_each(|member| groups[member.0 as usize] = group);
+        }
+        groups
+    }
+
+    /// Takes an id for a routine whose clauses are not written yet.
+    fn reserve(&mut self, name: Arc<str>) -> RoutineId {
+        self.routines.push(Routine::new(name, Vec::new()));
+        RoutineId(self.routines.len() as u32 - 1)
+    }
+
+    fn define(&mut self, id: RoutineId, clauses: Vec<Clause>) -> &mut Routine {
+        let routine = &mut self.routines[id.0 as usize];
+        *routine = Routine::new(routine.name.clone(), clauses);
+        routine
+    }
+}
+
+impl Routine {
+    fn new(name: Arc<str>, clauses: Vec<Clause>) -> Routine {
+        let weigh = |clause: &Clause| 1 + clause.body.len() + clause.terms().flat_map(Term::subterms).count();
+        Routine { name, weight: 1 + clauses.iter().map(weigh).sum::<usize>(), clauses, commits: Vec::new() }
+    }
+
+    pub fn callees(&self) -> impl Iterator<Item = RoutineId> {
+        self.clauses.iter().flat_map(|clause| &clause.body).filter_map(Goal::callee)
+    }
+}
+
+impl Clause {
+    /// The arguments of the head and of every goal.
+    pub fn terms(&self) -> impl Iterator<Item = &Term> {
+        self.head.iter().chain(self.body.iter().flat_map(|goal| &goal.args))
+    }
+}
+
+impl Goal {
+    pub fn callee(&self) -> Option<RoutineId> {
+        match self.operation {
+            Operation::Call(callee, _) => Some(callee),
+            _ => None,
+        }
+    }
+
+    /// The arguments that a call hands to its routine.
+    pub fn passed(&self) -> &[Term] {
+        match self.operation {
+            Operation::Call(_, Purpose::Collect) => &self.args[..self.args.len() - 1],
+            _ => &self.args,
+        }
+    }
+
+    /// A goal that holds where this one has failed, if there is one that says anything.
+    pub fn negated(&self) -> Option<Goal> {
+        let operation = match self.operation {
+            Operation::Unify => Operation::Differ,
+            Operation::Compare(Comparison::Less) => Operation::Compare(Comparison::AtMost),
+            Operation::Compare(Comparison::AtMost) => Operation::Compare(Comparison::Less),
+            Operation::Compare(Comparison::Equal) => Operation::Compare(Comparison::Unequal),
+            Operation::Compare(Comparison::Unequal) => Operation::Compare(Comparison::Equal),
+            Operation::Test(Test::Unbound) => Operation::Test(Test::Bound),
+            Operation::Test(Test::Bound) => Operation::Test(Test::Unbound),
+            _ => return None,
+        };
+        // The orders need their sides swapped, and the rest do not mind it.
+        Some(Goal { site: self.site, operation, args: self.args.iter().rev().cloned().collect() })
+    }
+}

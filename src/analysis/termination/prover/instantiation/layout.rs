@@ -1,0 +1,215 @@
+//! Which arguments of each functor make up the skeleton of a term, and what follows for [`Traits`].
+//!
+//! Any choice would be sound. This one follows the declared types where there are any, and
+//! otherwise the arguments that the program recurses on.
+
+use itertools::Itertools;
+use rustc_hash::FxHashMap;
+
+use super::Traits;
+use crate::analysis::termination::prover::graph;
+use crate::analysis::termination::prover::horn::{Clause, Program};
+use crate::analysis::termination::prover::problem::{Alternative, RoutineId, Shape};
+use crate::syntax::{Atom, Constant, Kind, Term, cons};
+
+pub type Functor = (Atom, usize);
+
+pub struct Layout {
+    slots: FxHashMap<Functor, Vec<Slot>>,
+    /// For each declared type, what all its terms have.
+    type_traits: Vec<Traits>,
+    /// For each declared type that is a list, the shape of its items.
+    list_items: Vec<Option<Shape>>,
+}
+
+/// One argument of a functor.
+#[derive(Clone, Copy, Debug)]
+pub struct Slot {
+    recursive: bool,
+    /// What the argument must have for the term to be `TYPED`.
+    typed: Traits,
+}
+
+impl Slot {
+    const ITEM: Slot = Slot { recursive: false, typed: Traits::empty() };
+    const RECURSIVE: Slot = Slot { recursive: true, typed: Traits::TYPED };
+    const LIST_CELL: [Slot; 2] = [Slot { recursive: false, typed: Traits::TYPED }, Slot::RECURSIVE];
+
+    /// What this argument has in a term that has `whole`.
+    pub fn inherited(self, whole: Traits) -> Traits {
+        let given = |condition, consequence| if whole.contains(condition) { consequence } else { Traits::empty() };
+        let by_place = if self.recursive {
+            whole & Traits::NATURAL_ITEMS
+        } else {
+            given(Traits::NESTED, Traits::SKELETON)
+                | given(Traits::GROUND, Traits::GROUND)
+                | given(Traits::INTEGER_ITEMS, Traits::INTEGER)
+                | given(Traits::NATURAL_ITEMS, Traits::NATURAL)
+        };
+        by_place | given(Traits::TYPED, self.typed)
+    }
+
+    /// The most that a term can have when this argument has `part`.
+    fn allowed(self, part: Traits) -> Traits {
+        Traits::STRUCTURAL.into_iter().filter(|&whole| part.contains(self.inherited(whole))).collect()
+    }
+}
+
+impl Layout {
+    pub fn new(program: &Program, grammar: &[Vec<Alternative>]) -> Layout {
+        let mut layout = Layout {
+            slots: slots_from_recursion(program),
+            type_traits: vec![Traits::ATOMIC; grammar.len()],
+            list_items: (0..).zip(grammar).map(|(index, alternatives)| list_item(index, alternatives)).collect(),
+        };
+        let groups = graph::components(0..grammar.len(), |index| mentioned_types(&grammar[index]).collect());
+        layout.slots.extend(slots_from_types(grammar, &groups));
+        groups.iter().for_each(|group| layout.settle_types(grammar, group));
+        // A declared functor is `TYPED` by whatever all its declarations agree on.
+        for (functor, declarations) in grammar.iter().flat_map(|alternatives| compounds(alternatives)).into_group_map()
+        {
+            let agreed = |position: usize| {
+                declarations.iter().fold(Traits::all(), |all, shapes| all & layout.traits_of_shape(shapes[position]))
+            };
+            let needs = (0..functor.1).map(agreed).collect_vec();
+            layout.slots.get_mut(&functor).into_iter().flatten().zip(needs).for_each(|(slot, need)| slot.typed = need);
+        }
+        layout
+    }
+
+    /// Works out the traits of types that mention each other. Their terms are finite, so it may
+    /// assume of the parts what it is showing of the whole.
+    fn settle_types(&mut self, grammar: &[Vec<Alternative>], group: &[usize]) {
+        let mut changed = true;
+        while std::mem::take(&mut changed) {
+            for &index in group {
+                let mut traits = self.type_traits[index];
+                for (functor, shapes) in compounds(&grammar[index]) {
+                    for (slot, &shape) in self.slots(functor).zip(shapes) {
+                        traits &= slot.allowed(self.traits_of_shape(shape));
+                    }
+                }
+                changed |= std::mem::replace(&mut self.type_traits[index], traits) != traits;
+            }
+        }
+    }
+
+    pub fn slots(&self, functor: Functor) -> impl Iterator<Item = Slot> {
+        let known = if functor == (cons(), 2) {
+            &Slot::LIST_CELL
+        } else {
+            self.slots.get(&functor).map_or(&[][..], Vec::as_slice)
+        };
+        known.iter().copied().chain(std::iter::repeat(Slot::ITEM)).take(functor.1)
+    }
+
+    /// What every term of `shape` has.
+    pub fn traits_of_shape(&self, shape: Shape) -> Traits {
+        match shape {
+            Shape::Any => Traits::empty(),
+            Shape::Ground => Traits::GROUND,
+            Shape::Integer => Traits::INTEGER,
+            Shape::Natural => Traits::NATURAL,
+            Shape::Data(index) => self.type_traits[index as usize],
+        }
+    }
+
+    /// Whether a term with `traits` will do where a built-in wants `shape`. A list may end in
+    /// something other than `[]`, so long as that is bound: the built-in fails or raises there.
+    pub fn suffices(&self, traits: Traits, shape: Shape) -> bool {
+        let Shape::Data(index) = shape else { return traits.contains(self.traits_of_shape(shape)) };
+        match self.list_items[index as usize] {
+            Some(Shape::Data(inner)) => {
+                self.list_items[inner as usize] == Some(Shape::Any) && traits.contains(Traits::NESTED)
+            }
+            Some(item) => traits.contains(list_of(self.traits_of_shape(item)) & Traits::NATURAL_ITEMS),
+            None => false,
+        }
+    }
+
+    /// What `term` has, when its variables have `known`.
+    pub fn traits_of(&self, mut term: &Term, known: &[Traits]) -> Traits {
+        // The spine of a list is followed in this loop, since it may be very long.
+        let mut spine = Traits::all();
+        while let Some((item, tail)) = term.as_cons() {
+            spine &= list_of(self.traits_of(item, known));
+            term = tail;
+        }
+        spine
+            & match &term.kind {
+                Kind::Var(var) => known[var.index()],
+                Kind::Constant(constant) => Traits::of_constant(*constant),
+                Kind::Compound(name, args) => (self.slots((*name, args.len())).zip(args.iter()))
+                    .fold(Traits::ATOMIC, |whole, (slot, arg)| whole & slot.allowed(self.traits_of(arg, known))),
+            }
+    }
+}
+
+/// What a list has when its items have `item`.
+pub fn list_of(item: Traits) -> Traits {
+    Slot::LIST_CELL[0].allowed(item)
+}
+
+fn compounds(alternatives: &[Alternative]) -> impl Iterator<Item = (Functor, &[Shape])> {
+    alternatives.iter().filter_map(|alternative| match alternative {
+        Alternative::Compound(name, shapes) => Some(((*name, shapes.len()), shapes.as_slice())),
+        Alternative::Constant(_) => None,
+    })
+}
+
+fn mentioned_types(alternatives: &[Alternative]) -> impl Iterator<Item = usize> {
+    compounds(alternatives).flat_map(|(_, shapes)| shapes).filter_map(|shape| match shape {
+        Shape::Data(index) => Some(*index as usize),
+        _ => None,
+    })
+}
+
+fn list_item(index: u32, alternatives: &[Alternative]) -> Option<Shape> {
+    match compounds(alternatives).exactly_one().ok()? {
+        (functor, &[item, tail]) if functor.0 == cons() && tail == Shape::Data(index) => {
+            alternatives.contains(&Alternative::Constant(Constant::Nil)).then_some(item)
+        }
+        _ => None,
+    }
+}
+
+/// An argument of a declared functor is recursive if, in each declaration, it leads back to the type.
+fn slots_from_types(grammar: &[Vec<Alternative>], groups: &[Vec<usize>]) -> FxHashMap<Functor, Vec<Slot>> {
+    let mut slots: FxHashMap<Functor, Vec<Slot>> = FxHashMap::default();
+    for group in groups {
+        for (functor, shapes) in group.iter().flat_map(|&index| compounds(&grammar[index])) {
+            let own = slots.entry(functor).or_insert_with(|| vec![Slot { recursive: true, ..Slot::ITEM }; functor.1]);
+            for (slot, shape) in own.iter_mut().zip(shapes) {
+                slot.recursive &= matches!(shape, Shape::Data(index) if group.contains(&(*index as usize)));
+            }
+        }
+    }
+    slots
+}
+
+/// An argument of any other functor is recursive if some head hands it to a recursive call.
+fn slots_from_recursion(program: &Program) -> FxHashMap<Functor, Vec<Slot>> {
+    let groups = program.groups();
+    let mut slots: FxHashMap<Functor, Vec<Slot>> = FxHashMap::default();
+    for (id, routine) in (0..).map(RoutineId).zip(&program.routines) {
+        for Clause { head, body, .. } in &routine.clauses {
+            let calls = body.iter().filter_map(|goal| Some((goal.callee()?, &goal.args)));
+            for (callee, args) in calls.filter(|(callee, _)| groups[callee.0 as usize] == groups[id.0 as usize]) {
+                for (position, pattern) in head.iter().enumerate() {
+                    let successors = if callee == id { &args[position..=position] } else { &args[..] };
+                    for (functor, slot) in places_of(successors, pattern) {
+                        slots.entry(functor).or_insert_with(|| vec![Slot::ITEM; functor.1])[slot] = Slot::RECURSIVE;
+                    }
+                }
+            }
+        }
+    }
+    slots
+}
+
+/// The functors within `pattern` that have one of the variables `wanted` as an argument, and where.
+fn places_of(wanted: &[Term], pattern: &Term) -> impl Iterator<Item = (Functor, usize)> {
+    let is_wanted = |arg: &Term| arg.as_var().is_some() && wanted.iter().any(|it| it.as_var() == arg.as_var());
+    let compounds = pattern.subterms().filter_map(Term::callable);
+    compounds.flat_map(move |(name, args)| args.iter().positions(is_wanted).map(move |slot| ((name, args.len()), slot)))
+}

@@ -1,0 +1,206 @@
+//! How far the arguments are bound at each call, and in each answer.
+//!
+//! This is abstract interpretation with a table. A routine is analysed once for each [`Pattern`]
+//! that it meets. Answers start at "it never succeeds" and only weaken, and whatever has read an
+//! answer is analysed again when that changes. The result is the least fixed point, which does not
+//! depend on the order of the questions.
+//!
+//! Nothing here assumes an occurs check: from `X = f(X)` no trait follows, and no failure.
+
+mod guards;
+mod integers;
+mod layout;
+mod traits;
+mod walk;
+
+use itertools::Itertools;
+use rustc_hash::FxHashMap;
+
+pub use integers::integer_value;
+pub use layout::{Functor, Layout};
+pub use traits::Traits;
+pub use walk::{Claim, Fact, Point};
+
+use super::horn::{Goal, Operation, Program, Purpose, Routine};
+use super::problem::{RoutineId, Site};
+use guards::Guards;
+use walk::Walk;
+
+/// Past this many patterns of one routine, new ones keep only their main traits; past twice as many, none.
+const MOST_PATTERNS: usize = 1024;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct PatternId(usize);
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Pattern {
+    pub routine: RoutineId,
+    /// What the arguments have when the routine is called.
+    pub call: Box<[Traits]>,
+    /// What they are known to have at some time after it has succeeded.
+    later: Box<[Traits]>,
+}
+
+/// A call that runs, and what holds just before it.
+pub struct Call<'p, 'w> {
+    pub goal: &'p Goal,
+    pub callee: PatternId,
+    pub point: &'w Point<'p>,
+}
+
+pub struct Table<'p> {
+    pub program: &'p Program,
+    pub layout: &'p Layout,
+    ids: FxHashMap<Pattern, PatternId>,
+    rows: Vec<Row>,
+    pattern_counts: Vec<usize>,
+}
+
+struct Row {
+    pattern: Pattern,
+    /// What the arguments have in every answer, or `None` if there is no answer.
+    answer: Option<Box<[Traits]>>,
+    /// Whether `answer` agrees with the answers that it was made from.
+    is_current: bool,
+    is_being_solved: bool,
+    readers: Vec<PatternId>,
+}
+
+impl<'p> Table<'p> {
+    pub fn new(program: &'p Program, layout: &'p Layout) -> Table<'p> {
+        let pattern_counts = vec![0; program.routines.len()];
+        Table { program, layout, ids: FxHashMap::default(), rows: Vec::new(), pattern_counts }
+    }
+
+    /// The pattern for calls of `routine` whose arguments have `call`.
+    pub fn call(&mut self, routine: RoutineId, call: Box<[Traits]>) -> PatternId {
+        let later = call.iter().map(|&traits| traits - Traits::FRESH).collect();
+        self.intern(Pattern { routine, call, later })
+    }
+
+    pub fn pattern(&self, id: PatternId) -> &Pattern {
+        &self.rows[id.0].pattern
+    }
+
+    pub fn routine(&self, id: PatternId) -> &'p Routine {
+        self.program.routine(self.pattern(id).routine)
+    }
+
+    /// The answer to a pattern that some [`Point`] mentions.
+    pub fn answer(&self, id: PatternId) -> Option<&[Traits]> {
+        self.rows[id.0].answer.as_deref()
+    }
+
+    /// Shows `visit` every call that the clauses of `id` may run. Stops at a built-in that may not end.
+    pub fn calls(&mut self, id: PatternId, mut visit: impl FnMut(Call<'p, '_>)) -> Result<(), Site> {
+        let routine = self.routine(id);
+        let guards = Guards::new(routine, &self.pattern(id).call);
+        for (index, clause) in routine.clauses[..guards.reachable].iter().enumerate() {
+            let runs = |goal: &Goal| matches!(goal.operation, Operation::Call(..) | Operation::Builtin(_));
+            let Some(last) = clause.body.iter().rposition(runs) else { continue };
+            let Some(mut walk) = Walk::enter(self, id, index, &guards) else { continue };
+            for (position, goal) in clause.body[..=last].iter().enumerate() {
+                match &goal.operation {
+                    Operation::Call(routine, purpose) if *purpose != Purpose::Describe => {
+                        visit(Call { goal, callee: walk.callee(self, *routine, goal), point: &walk.point });
+                    }
+                    Operation::Builtin(modes) if !modes.iter().any(|mode| walk.fits(self, &goal.args, mode)) => {
+                        return Err(goal.site);
+                    }
+                    _ => {}
+                }
+                if position == last || walk.step(self, goal).is_none() {
+                    break;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Shows `visit` what holds at the end of each clause of `id` that may succeed.
+    pub fn successes(&mut self, id: PatternId, mut visit: impl FnMut(&Table<'p>, Point<'p>)) {
+        let routine = self.routine(id);
+        let guards = Guards::new(routine, &self.pattern(id).call);
+        for (index, clause) in routine.clauses[..guards.reachable].iter().enumerate() {
+            let end = Walk::enter(self, id, index, &guards).and_then(|mut walk| {
+                clause.body.iter().try_for_each(|goal| walk.step(self, goal))?;
+                walk.leave(self)
+            });
+            end.into_iter().for_each(|point| visit(self, point));
+        }
+    }
+
+    /// Puts patterns in an order that does not depend on when they were met.
+    pub fn sort(&self, ids: &mut [PatternId]) {
+        ids.sort_unstable_by_key(|&id| self.pattern(id));
+    }
+
+    /// The same call as `id`, whose arguments are later known to have `later`.
+    fn refine(&mut self, id: PatternId, later: Box<[Traits]>) -> PatternId {
+        let Pattern { routine, call, .. } = self.pattern(id);
+        self.intern(Pattern { routine: *routine, call: call.clone(), later })
+    }
+
+    fn intern(&mut self, mut pattern: Pattern) -> PatternId {
+        if let Some(&id) = self.ids.get(&pattern) {
+            return id;
+        }
+        let count = &mut self.pattern_counts[pattern.routine.0 as usize];
+        if *count >= MOST_PATTERNS {
+            let kept = if *count < 2 * MOST_PATTERNS { Traits::GROUND } else { Traits::empty() };
+            pattern.call.iter_mut().chain(&mut pattern.later).for_each(|traits| *traits &= kept);
+        }
+        *self.ids.entry(pattern).or_insert_with_key(|pattern| {
+            *count += 1;
+            let pattern = pattern.clone();
+            self.rows.push(Row {
+                pattern,
+                answer: None,
+                is_current: false,
+                is_being_solved: false,
+                readers: Vec::new(),
+            });
+            PatternId(self.rows.len() - 1)
+        })
+    }
+
+    /// The answer to `id` so far. If it changes, `reader` is solved again.
+    fn read(&mut self, id: PatternId, reader: PatternId) -> Option<&[Traits]> {
+        self.solve(id);
+        let readers = &mut self.rows[id.0].readers;
+        if readers.last() != Some(&reader) {
+            readers.push(reader);
+        }
+        self.answer(id)
+    }
+
+    /// A pattern that is being solved further up is left alone: that loop will come round again.
+    fn solve(&mut self, id: PatternId) {
+        if std::mem::replace(&mut self.rows[id.0].is_being_solved, true) {
+            return;
+        }
+        while !std::mem::replace(&mut self.rows[id.0].is_current, true) {
+            let answer = self.weakened_answer(id);
+            let row = &mut self.rows[id.0];
+            if row.answer != answer {
+                row.answer = answer;
+                let readers = std::mem::take(&mut row.readers).into_iter().unique().collect_vec();
+                readers.iter().for_each(|reader| self.rows[reader.0].is_current = false);
+                readers.into_iter().for_each(|reader| self.solve(reader));
+            }
+        }
+        self.rows[id.0].is_being_solved = false;
+    }
+
+    /// What the present answer to `id` has in common with those of its clauses.
+    fn weakened_answer(&mut self, id: PatternId) -> Option<Box<[Traits]>> {
+        let mut common = self.rows[id.0].answer.clone();
+        self.successes(id, |table, point| {
+            let common = common.get_or_insert_with(|| vec![Traits::all().coarse(); point.head.len()].into());
+            for (traits, arg) in common.iter_mut().zip(point.head) {
+                *traits &= table.layout.traits_of(arg, &point.known);
+            }
+        });
+        common
+    }
+}

@@ -1,0 +1,69 @@
+//! What can be known of a term.
+
+use bitflags::bitflags;
+
+use crate::syntax::Constant;
+
+bitflags! {
+    /// Facts about a term. All but `FRESH` stay true however its variables are bound later, and
+    /// each includes the bits of those that it implies. They are defined by induction on the term,
+    /// so no cycle runs through the parts that they speak of.
+    ///
+    /// Which arguments of a functor are *recursive*, like the tail of a list, and which are *items*
+    /// is said by the [`Layout`](super::Layout).
+    #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+    pub struct Traits: u16 {
+        /// It is bound, and so are its recursive arguments, all the way down: `[_, _]`.
+        const SKELETON = 1;
+        /// A skeleton whose items are skeletons: `[[_], []]`.
+        const NESTED = 1 << 1 | Self::SKELETON.bits();
+        const GROUND = 1 << 2 | Self::NESTED.bits();
+        /// A skeleton whose items are integers.
+        const INTEGER_ITEMS = 1 << 3 | Self::GROUND.bits();
+        /// A skeleton whose items are integers that are not negative.
+        const NATURAL_ITEMS = 1 << 4 | Self::INTEGER_ITEMS.bits();
+        /// It is bound, and its arguments are what the declared types say, all the way down.
+        const TYPED = 1 << 5;
+        const INTEGER = 1 << 6 | Self::ATOMIC.bits();
+        /// An unbound variable that occurs nowhere else in a call.
+        const FRESH = 1 << 7;
+        /// An integer that is at least 0. Each higher bit raises this floor by 1.
+        const NATURAL = 1 << 8 | Self::INTEGER.bits();
+
+        /// What is true of every constant.
+        const ATOMIC = Self::NATURAL_ITEMS.bits() | Self::TYPED.bits();
+        const _ = !0;
+    }
+}
+
+const FLOOR_SHIFT: u32 = 8;
+const HIGHEST_FLOOR: i64 = 7;
+
+impl Traits {
+    /// The traits that a compound can have.
+    pub const STRUCTURAL: [Traits; 6] =
+        [Traits::SKELETON, Traits::NESTED, Traits::GROUND, Traits::INTEGER_ITEMS, Traits::NATURAL_ITEMS, Traits::TYPED];
+
+    pub fn of_constant(constant: Constant) -> Traits {
+        match constant {
+            Constant::Integer(value) => Traits::integer(Some(value)),
+            Constant::BigInteger(digits) => Traits::integer((!digits.starts_with('-')).then_some(HIGHEST_FLOOR)),
+            _ => Traits::ATOMIC,
+        }
+    }
+
+    /// An integer that is at least `floor`.
+    pub fn integer(floor: Option<i64>) -> Traits {
+        let levels = floor.map_or(0, |floor| floor.clamp(-1, HIGHEST_FLOOR) + 1);
+        Traits::INTEGER | Traits::from_bits_retain(((1 << levels) - 1) << FLOOR_SHIFT)
+    }
+
+    pub fn floor(self) -> Option<i64> {
+        (self.bits() >> FLOOR_SHIFT).checked_ilog2().map(i64::from)
+    }
+
+    /// What is handed from one routine to another. Higher floors would only multiply the patterns.
+    pub fn coarse(self) -> Traits {
+        self & Traits::integer(Some(1))
+    }
+}

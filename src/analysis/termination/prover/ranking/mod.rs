@@ -1,0 +1,198 @@
+//! The search for a reason why one group of mutually recursive calls ends.
+//!
+//! It works on sets of edges, an edge being a recursive call in one case of its arithmetic. A
+//! certificate sets some edges aside and splits the rest into smaller sets, each of which is then
+//! taken on its own, under any norm. That is what makes the measures lexicographic. The methods
+//! are tried from the cheapest up.
+
+mod functions;
+mod norms;
+
+use itertools::Itertools;
+use rustc_hash::FxHashMap;
+
+use super::check::{self, Certificate, Transition};
+use super::horn::Goal;
+use super::instantiation::{PatternId, Point, Table};
+use super::sizes::{Measurer, Norm, Relations};
+use super::steps::{Attempt, GaveUp, Steps};
+
+const STEPS_FOR_A_GROUP: usize = 5_000_000;
+const STEPS_FOR_AN_EDGE: usize = 20_000;
+const STEPS_TO_MEASURE_A_CALL: usize = 300;
+
+const USUAL_NORMS: [Norm; 3] = [Norm::Skeleton, Norm::Size, Norm::Typed];
+
+/// A call from one member of a group to another. Members go by their index.
+pub struct RecursiveCall<'p> {
+    pub caller: usize,
+    pub callee: usize,
+    pub goal: &'p Goal,
+    pub point: Point<'p>,
+}
+
+/// A certificate that the checker has accepted.
+pub struct Reason {
+    pub norm: Norm,
+    pub certificate: Certificate,
+}
+
+pub enum Failure {
+    /// Nothing was found for a cycle through the call with this index.
+    At(usize),
+    OutOfSteps,
+}
+
+#[derive(Clone, Copy)]
+struct Edge {
+    call: usize,
+    case: usize,
+}
+
+#[derive(Clone, Copy)]
+enum Method {
+    OneArgument,
+    LinearFunction,
+    SizeChange,
+    Succession,
+}
+
+/// Whether what the earlier calls of a clause return is taken into account.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Answers {
+    Ignored,
+    Related,
+}
+
+/// A reason, and the sets of edges that it leaves.
+type Progress = (Reason, Vec<Vec<Edge>>);
+
+pub struct Search<'a, 'p> {
+    pub table: &'a mut Table<'p>,
+    pub relations: &'a mut FxHashMap<Norm, Relations>,
+    pub members: &'a [PatternId],
+    pub calls: &'a [RecursiveCall<'p>],
+}
+
+impl Search<'_, '_> {
+    /// The reasons why the group ends, the most significant first.
+    pub fn run(mut self) -> Result<Vec<Reason>, Failure> {
+        let edges = self.edges().map_err(|GaveUp| Failure::OutOfSteps)?;
+        let steps = &mut Steps::new(STEPS_FOR_A_GROUP + STEPS_FOR_AN_EDGE * edges.len());
+        let (mut reasons, mut pending) = (Vec::new(), vec![edges]);
+        while let Some(edges) = pending.pop() {
+            let Some((reason, rest)) = self.progress(&edges, steps) else {
+                return Err(self.culprit(&edges).map_or(Failure::OutOfSteps, Failure::At));
+            };
+            reasons.push(reason);
+            pending.extend(rest);
+        }
+        Ok(reasons)
+    }
+
+    fn edges(&self) -> Attempt<Vec<Edge>> {
+        let mut edges = Vec::new();
+        for (call, RecursiveCall { point, .. }) in self.calls.iter().enumerate() {
+            let case_count = Measurer::new(self.table, &Norm::Skeleton, point).finish()?.case_count();
+            edges.extend((0..case_count).map(|case| Edge { call, case }));
+        }
+        Ok(edges)
+    }
+
+    fn progress(&mut self, edges: &[Edge], steps: &mut Steps) -> Option<Progress> {
+        use Method::{LinearFunction, OneArgument, SizeChange, Succession};
+        let rounds: [(Answers, &[Method]); 4] = [
+            (Answers::Ignored, &[OneArgument]),
+            (Answers::Related, &[OneArgument]),
+            (Answers::Related, &[LinearFunction]),
+            (Answers::Related, &[SizeChange, Succession]),
+        ];
+        let mut usual = rounds.into_iter().cartesian_product(&USUAL_NORMS);
+        usual.find_map(|((answers, methods), norm)| self.attempt(edges, norm, answers, methods, steps)).or_else(|| {
+            let roots = edges.iter().map(|edge| self.table.pattern(self.members[self.calls[edge.call].caller]).routine);
+            let norms = norms::tailored(self.table.program, roots);
+            norms
+                .iter()
+                .find_map(|norm| self.attempt(edges, norm, Answers::Related, &[OneArgument, LinearFunction], steps))
+        })
+    }
+
+    fn attempt(
+        &mut self,
+        edges: &[Edge],
+        norm: &Norm,
+        answers: Answers,
+        methods: &[Method],
+        steps: &mut Steps,
+    ) -> Option<Progress> {
+        let is_measured = |edge: &Edge| {
+            norm.measured(&self.table.pattern(self.members[self.calls[edge.call].caller]).call).next().is_some()
+        };
+        if !edges.iter().any(is_measured) {
+            return None;
+        }
+        steps.spend(STEPS_TO_MEASURE_A_CALL * edges.len()).ok()?;
+        let transitions =
+            edges.iter().map(|&edge| self.transition(edge, norm, answers)).collect::<Attempt<Vec<_>>>().ok()?;
+        let (certificate, sets) = methods.iter().find_map(|&method| certify(method, &transitions, steps).ok()?)?;
+        let rest = sets.into_iter().map(|set| set.into_iter().map(|index| edges[index]).collect()).collect();
+        Some((Reason { norm: norm.clone(), certificate }, rest))
+    }
+
+    fn transition(&mut self, edge: Edge, norm: &Norm, answers: Answers) -> Attempt<Transition> {
+        let &RecursiveCall { caller, callee, goal, ref point } = &self.calls[edge.call];
+        let mut measurer = Measurer::new(self.table, norm, point);
+        let before = measurer.arguments(point.head, &self.table.pattern(self.members[caller]).call)?;
+        let after = measurer.arguments(goal.passed(), &self.table.pattern(self.members[callee]).call)?;
+        let sizes = measurer.finish()?;
+        let system = if answers == Answers::Related && sizes.callees().next().is_some() {
+            let relations = self.relations.entry(norm.clone()).or_default();
+            relations.settle(self.table, norm, sizes.callees());
+            sizes.system(edge.case, |id| relations.of(id))?
+        } else {
+            sizes.system(edge.case, |_| &[])?
+        };
+        Ok(Transition { caller, callee, system, before, after })
+    }
+
+    /// The call to blame when nothing ranks `edges`: the first in which no argument falls, if there is one.
+    fn culprit(&mut self, edges: &[Edge]) -> Option<usize> {
+        let steps = &mut Steps::new(STEPS_FOR_AN_EDGE * (10 + edges.len()));
+        for &edge in edges {
+            let Transition { system, before, after, .. } =
+                self.transition(edge, &Norm::Skeleton, Answers::Related).ok()?;
+            let mut pairs = before.iter().cartesian_product(&after);
+            if !pairs.any(|(old, new)| check::change(&system, old, new, steps) == Ok(check::Change::Falls)) {
+                return Some(edge.call);
+            }
+        }
+        Some(edges[0].call)
+    }
+}
+
+/// A certificate by `method` that the checker accepts, and the sets of transitions that it leaves.
+fn certify(
+    method: Method,
+    transitions: &[Transition],
+    steps: &mut Steps,
+) -> Attempt<Option<(Certificate, Vec<Vec<usize>>)>> {
+    let checked = |certificate, steps: &mut Steps| {
+        Ok(check::remainder(&certificate, transitions, steps)?.map(|sets| (certificate, sets)))
+    };
+    match method {
+        Method::OneArgument => {
+            for argument in 0..transitions[0].before.len() {
+                let functions = functions::follow_argument(transitions, argument, steps)?;
+                if let Some(accepted) = checked(Certificate::Ranking(functions), steps)? {
+                    return Ok(Some(accepted));
+                }
+            }
+            Ok(None)
+        }
+        Method::LinearFunction => {
+            functions::solve(transitions, steps)?.map_or(Ok(None), |it| checked(Certificate::Ranking(it), steps))
+        }
+        Method::SizeChange => checked(Certificate::SizeChange, steps),
+        Method::Succession => checked(Certificate::Succession, steps),
+    }
+}

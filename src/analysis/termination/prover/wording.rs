@@ -1,0 +1,107 @@
+//! Measures and gaps in a programmer's words.
+
+use itertools::Itertools;
+
+use super::check::Certificate;
+use super::instantiation::{Claim, Fact, PatternId, Table, Traits};
+use super::linear::Linear;
+use super::ranking::{Reason, RecursiveCall};
+use super::sizes::Norm;
+use crate::syntax::{Term, cons, quoted};
+
+pub const NO_RECURSION: &str = "it does not call itself";
+pub const FIXED_DEPTH: &str = "its recursion has a fixed depth";
+pub const BY_PATTERNS: &str = "taken pattern by pattern, each recursive call fails or gets smaller arguments";
+
+/// Why one member of a group ends. `is_mutual` says whether the group has other predicates in it.
+pub fn measure(table: &Table, id: PatternId, member: usize, reasons: &[Reason], is_mutual: bool) -> String {
+    let phrase = |Reason { norm, certificate }: &Reason| match certificate {
+        Certificate::Ranking(functions) => falling(table, id, norm, functions.get(&member)?, is_mutual),
+        Certificate::SizeChange => Some("on every way round the recursion some argument gets smaller".to_owned()),
+        Certificate::Succession => Some("some calls cannot follow one another".to_owned()),
+    };
+    match reasons.iter().filter_map(phrase).unique().join("; or else ") {
+        words if words.is_empty() => FIXED_DEPTH.to_owned(),
+        words if is_mutual => format!("in {}, {words}", table.routine(id).name),
+        words => words,
+    }
+}
+
+/// `None` for a function that no argument enters.
+fn falling(table: &Table, id: PatternId, norm: &Norm, function: &Linear, is_mutual: bool) -> Option<String> {
+    let measured = norm.measured(&table.pattern(id).call).collect_vec();
+    let (mut words, mut needs_bound) = (String::new(), false);
+    for &(unknown, coefficient) in function.terms().iter().sorted_by_key(|(_, coefficient)| *coefficient < 0) {
+        let (position, traits) = measured[unknown];
+        words += match (words.is_empty(), coefficient < 0) {
+            (true, false) => "",
+            (true, true) => "minus ",
+            (false, false) => " plus ",
+            (false, true) => " minus ",
+        };
+        if coefficient.unsigned_abs() > 1 && function.terms().len() > 1 {
+            words += &format!("{} times ", coefficient.unsigned_abs());
+        }
+        if !norm.takes_value(traits) {
+            words += &quantity(table, id, norm, position);
+        }
+        words += &format!("argument {}", position + 1);
+        needs_bound |= norm.takes_value(traits) || coefficient < 0;
+    }
+    Some(match (function.terms(), function.constant) {
+        ([], _) => return None,
+        ([(_, ..0)], _) => format!("{} rises and has an upper bound", words.trim_start_matches("minus ")),
+        _ if !needs_bound => format!("{words} falls"),
+        (_, ..0) if !is_mutual => format!("{words} falls and stays above 0"),
+        _ => format!("{words} falls and has a lower bound"),
+    })
+}
+
+/// The words that go before "argument 2".
+fn quantity(table: &Table, id: PatternId, norm: &Norm, position: usize) -> String {
+    let heads = table.routine(id).clauses.iter().map(|clause| &clause.head[position]);
+    let is_list = |arg: &Term| arg.is_nil() || arg.as_cons().is_some();
+    match norm {
+        Norm::Skeleton if heads.into_iter().any(is_list) => "the length of ".to_owned(),
+        Norm::Skeleton | Norm::Size | Norm::Typed => "the size of ".to_owned(),
+        Norm::Ranks(_) => "the place, in a table of facts without cycles, of ".to_owned(),
+        Norm::Focused { functor: (name, arity), factors, elsewhere } => {
+            let counted =
+                if *name == cons() { "list cells".to_owned() } else { format!("{}/{arity} terms", quoted(name)) };
+            let is_plain = *elsewhere == 1 && factors.iter().all(|&factor| factor == 1);
+            format!("{} of the {counted} in ", if is_plain { "the number" } else { "a weighted count" })
+        }
+    }
+}
+
+/// What a recursive call lacks. `callee` is its pattern.
+pub fn missing(table: &Table, call: &RecursiveCall, callee: PatternId) -> String {
+    let traits = &table.pattern(callee).call;
+    let is_complete = |&position: &usize| traits[position].intersects(Traits::SKELETON | Traits::TYPED);
+    let complete = (0..traits.len()).filter(is_complete).collect_vec();
+    if complete.is_empty() {
+        let lack = if traits.is_empty() { "it has no argument" } else { "no argument is known to be complete here" };
+        return format!("nothing can shrink: {lack}");
+    }
+    let origin = |&position: &usize| {
+        let origin = origin(table, call, &call.goal.args[position], traits[position])?;
+        Some(format!("no argument is known to shrink: argument {} {origin}", position + 1))
+    };
+    complete.iter().find_map(origin).unwrap_or_else(|| "no argument is known to shrink".to_owned())
+}
+
+/// Where `arg` comes from, if an earlier goal makes it.
+fn origin(table: &Table, call: &RecursiveCall, arg: &Term, traits: Traits) -> Option<String> {
+    let in_head = call.point.head.iter().flat_map(Term::variables).collect_vec();
+    let made = arg.variables().find(|var| !in_head.contains(var))?;
+    let Fact { claim, .. } =
+        call.point.facts.iter().find(|fact| fact.args.iter().flat_map(Term::variables).contains(&made))?;
+    match claim {
+        Claim::Answers(producer) => Some(format!("comes from {}", table.routine(*producer).name)),
+        Claim::Evaluates if !traits.contains(Traits::INTEGER) => {
+            Some("is not known to be an integer, and a float need not count down".to_owned())
+        }
+        Claim::Evaluates => Some("is a counter, and no test before the call bounds it".to_owned()),
+        Claim::Identical | Claim::Compares(_) | Claim::ArgumentOf => None,
+    }
+}
