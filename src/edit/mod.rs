@@ -1,3 +1,97 @@
 //! A plan as text edits in each dialect, and the diff.
+//!
+//! Nothing here judges a program: the plan is taken as sound. Bytes outside an edit never change, no
+//! comment is lost, and the `program` stage understands all that is written. A change that the text
+//! does not allow is left out, so the functions that make one return `None` before their first edit.
 
+mod delay;
 pub mod diff;
+mod editor;
+mod names;
+mod outline;
+mod reorder;
+mod terms;
+mod text;
+mod wrap;
+
+use std::cell::LazyCell;
+
+use itertools::Itertools;
+use rustc_hash::FxHashSet;
+
+use self::editor::Editor;
+use self::wrap::SharedWrappers;
+use crate::program::{Conjunction, Dialect, PredicateId, Program, Seat};
+use crate::syntax::{FileId, Span};
+use crate::synthesis::{CallSite, Change, Edit};
+
+/// The new text of a file.
+#[derive(Debug)]
+pub struct Rewritten {
+    pub file: FileId,
+    pub text: String,
+    /// Reasons for the edits that the plan did not ask for by name. Spans are in the old text.
+    pub notes: Vec<(Span, String)>,
+}
+
+/// The files whose text the edits change. The delays of `respell` stay, in the form of the dialect.
+/// Without a dialect, each file keeps the form that it uses, and is otherwise portable.
+pub fn apply(program: &Program, edits: &[Edit], dialect: Option<Dialect>, respell: &[PredicateId]) -> Vec<Rewritten> {
+    let mut editor = Editor::new(program, dialect);
+    let mut shared = LazyCell::new(|| {
+        let edited: FxHashSet<_> = edits.iter().map(|edit| edit.predicate).collect();
+        SharedWrappers::among(program.predicates().iter().filter(|it| !edited.contains(&it.id)))
+    });
+    let mut declared = FxHashSet::default();
+    for edit in edits.iter().sorted_by_key(|edit| Turn::of(&edit.change)) {
+        let predicate = &program[edit.predicate];
+        match &edit.change {
+            &Change::Wrap { clause, goal, ref awaited } => {
+                wrap::wrap(&mut editor, &mut shared, CallSite { caller: predicate.id, clause, goal }, awaited);
+            }
+            Change::Unwrap { sites, remove } => {
+                if wrap::unwrap(&mut editor, predicate, sites) && *remove && declared.insert(predicate.id) {
+                    wrap::remove(&mut editor, predicate);
+                }
+            }
+            Change::Reorder { clause, conjunction, order } => {
+                if let Some(file) = editor.file_of(clause).filter(|file| !file.draft.is_erased(clause.sentence)) {
+                    reorder::reorder(&mut file.draft, clause, conjunction, order);
+                }
+            }
+            Change::SetBlocks { specs } => {
+                if declared.insert(predicate.id) {
+                    delay::set_specs(&mut editor, predicate, specs);
+                }
+            }
+            _ => {}
+        }
+    }
+    for id in respell.iter().filter(|id| declared.insert(**id)) {
+        delay::respell(&mut editor, &program[*id]);
+    }
+    delay::settle(&mut editor);
+    editor.finish()
+}
+
+/// When a change is made. Text is edited before anything moves it.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum Turn {
+    Goals,
+    /// By the length of the conjunction's text, so that inner ones come first.
+    Order(u32),
+    Declarations,
+}
+
+impl Turn {
+    fn of(change: &Change) -> Turn {
+        match change {
+            Change::Reorder { conjunction: Conjunction { goals, .. }, .. } => {
+                let written = goals.iter().filter(|goal| goal.seat != Seat::Hidden);
+                Turn::Order(written.map(|goal| goal.span().end - goal.span().start).sum())
+            }
+            Change::SetBlocks { .. } => Turn::Declarations,
+            _ => Turn::Goals,
+        }
+    }
+}
