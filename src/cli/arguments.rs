@@ -1,6 +1,5 @@
 //! The command line. The comments on its fields are the text of `--help`.
 
-use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
@@ -8,6 +7,9 @@ use clap::{Args, Parser, Subcommand, ValueEnum};
 use super::console::Verbosity;
 use crate::engine::Options;
 use crate::program::Dialect;
+
+/// Idle threads look for work in each other's queues, and thousands of them bring a run to a halt.
+const MOST_JOBS: i64 = 256;
 
 const OVERVIEW: &str = "\
 Say how a predicate is used in comments above it, one line for each mode:
@@ -45,7 +47,8 @@ pub struct Arguments {
     pub command: Command,
     /// Use N threads [default: one for each core]
     #[arg(short, long, global = true, value_name = "N", help_heading = "General options")]
-    pub jobs: Option<NonZeroUsize>,
+    #[arg(value_parser = clap::value_parser!(u16).range(1..=MOST_JOBS))]
+    pub jobs: Option<u16>,
     /// Print only what fails the run on standard error
     #[arg(short, long, global = true, overrides_with = "verbose", help_heading = "General options")]
     quiet: bool,

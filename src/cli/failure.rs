@@ -20,7 +20,7 @@ pub enum Failure {
     #[error("cannot write to standard output: {0}")]
     Output(io::Error),
     #[error("cannot start threads: {0}; try fewer with --jobs")]
-    Threads(rayon::ThreadPoolBuildError),
+    Threads(String),
     #[error("blockgen {version} has a bug: {0}", version = env!("CARGO_PKG_VERSION"))]
     Bug(String),
 }

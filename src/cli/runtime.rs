@@ -1,7 +1,8 @@
 //! The threads that a command runs on, and what becomes of a panic.
 
 use std::backtrace::{Backtrace, BacktraceStatus};
-use std::num::NonZeroUsize;
+use std::error::Error;
+use std::hint::black_box;
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::OnceLock;
 
@@ -28,7 +29,7 @@ pub fn record_panics() {
 
 /// Runs a command on a pool of `jobs` threads, and turns a panic on any of them into a failure.
 pub fn on_workers<T: Send>(
-    jobs: Option<NonZeroUsize>,
+    jobs: Option<u16>,
     command: impl FnOnce() -> Result<T, Failure> + Send,
 ) -> Result<T, Failure> {
     pool(jobs)?.install(|| catching_bugs(command))
@@ -45,18 +46,23 @@ pub fn backtrace() -> Option<&'static Backtrace> {
     FIRST_PANIC.get().map(|(_, backtrace)| backtrace).filter(|trace| trace.status() == BacktraceStatus::Captured)
 }
 
-fn pool(jobs: Option<NonZeroUsize>) -> Result<ThreadPool, Failure> {
-    let build = |megabytes: usize| {
-        ThreadPoolBuilder::new().num_threads(jobs.map_or(0, NonZeroUsize::get)).stack_size(megabytes << 20).build()
+fn pool(jobs: Option<u16>) -> Result<ThreadPool, Failure> {
+    let build = |megabytes: usize| -> Result<ThreadPool, Box<dyn Error>> {
+        // Held while the threads start, so that their stacks leave room for the heap.
+        let mut room = Vec::<u8>::new();
+        room.try_reserve_exact((2 * megabytes) << 20)?;
+        let pool =
+            ThreadPoolBuilder::new().num_threads(jobs.map_or(0, usize::from)).stack_size(megabytes << 20).build();
+        drop(black_box(room));
+        Ok(pool?)
     };
     let [wanted, smaller @ ..] = STACK_MEGABYTES;
-    smaller.into_iter().fold(build(wanted), |pool, size| pool.or_else(|_| build(size))).map_err(Failure::Threads)
+    let pool = smaller.into_iter().fold(build(wanted), |pool, size| pool.or_else(|_| build(size)));
+    pool.map_err(|cause| Failure::Threads(cause.to_string()))
 }
 
 #[cfg(test)]
 mod tests {
-    use std::hint::black_box;
-
     use rayon::prelude::*;
 
     use super::*;
@@ -67,7 +73,7 @@ mod tests {
             (0..100).into_par_iter().for_each(|number| assert_ne!(number, 77));
             Ok(())
         };
-        assert!(matches!(on_workers(NonZeroUsize::new(3), work), Err(Failure::Bug(_))));
+        assert!(matches!(on_workers(Some(3), work), Err(Failure::Bug(_))));
     }
 
     #[test]
@@ -77,6 +83,6 @@ mod tests {
             if kilobytes == 0 { 0 } else { descend(kilobytes - 1) + usize::from(black_box(&frame)[0]) }
         }
         let work = || Ok((rayon::current_num_threads(), descend(30_000)));
-        assert_eq!(on_workers(NonZeroUsize::new(3), work).unwrap(), (3, 30_000));
+        assert_eq!(on_workers(Some(3), work).unwrap(), (3, 30_000));
     }
 }

@@ -30,6 +30,7 @@ fn exit_statuses() {
         (MENDED, "check missing.pl", 2),
         (MENDED, "check --format yaml", 2),
         (MENDED, "check --jobs 0", 2),
+        (MENDED, "check --jobs 9999", 2),
         (MENDED, "check --closed --keep-blocks --dialect when --jobs 1", 0),
         (MENDED, "check --stdin-filename a.pl", 2),
         (FAULTY, "rewrite - a.pl", 2),
