@@ -11,5 +11,6 @@ mod program;
 mod report;
 mod syntax;
 mod synthesis;
+mod verify;
 
 pub use cli::run;

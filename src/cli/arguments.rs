@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
 use super::console::Verbosity;
+use super::verify::{self, VerifyArguments};
 use crate::engine::Options;
 use crate::program::Dialect;
 
@@ -75,6 +76,9 @@ pub enum Command {
     /// Judge the program as it is written; never writes
     #[command(after_help = CHECK_EXAMPLES)]
     Check(CheckArguments),
+    /// Run queries on SWI-Prolog, as written and as rewritten, and compare; this runs your code
+    #[command(after_help = verify::HELP)]
+    Verify(VerifyArguments),
     /// Say what a diagnostic means, and how to cure it
     #[command(after_help = "Example:\n  blockgen explain no-producer")]
     Explain(ExplainArguments),

@@ -3,6 +3,14 @@
 use std::io;
 use std::path::PathBuf;
 
+const INSTALL_PROLOG: &str = if cfg!(target_os = "macos") {
+    "brew install swi-prolog"
+} else if cfg!(windows) {
+    "winget install SWI-Prolog.SWI-Prolog"
+} else {
+    "apt install swi-prolog-nox"
+};
+
 #[derive(Debug, thiserror::Error)]
 pub enum Failure {
     #[error("{0}")]
@@ -19,6 +27,10 @@ pub enum Failure {
     Restore { failed: Box<Failure>, path: PathBuf, original: PathBuf },
     #[error("cannot write to standard output: {0}")]
     Output(io::Error),
+    #[error("`verify` needs SWI-Prolog, and `swipl` is not on the PATH; install it with `{INSTALL_PROLOG}`")]
+    NoProlog,
+    #[error("cannot run swipl: {0}")]
+    Prolog(io::Error),
     #[error("cannot start threads: {0}; try fewer with --jobs")]
     Threads(String),
     #[error("blockgen {version} has a bug: {0}", version = env!("CARGO_PKG_VERSION"))]

@@ -16,6 +16,7 @@ mod progress;
 mod rewrite;
 mod runtime;
 mod selection;
+mod verify;
 mod workspace;
 mod write;
 
@@ -55,6 +56,7 @@ fn dispatch(command: &Command, console: &Console) -> Result<Status, Failure> {
     match command {
         Command::Rewrite(arguments) => rewrite::run(arguments, console),
         Command::Check(arguments) => check::run(arguments, console),
+        Command::Verify(arguments) => verify::run(arguments, console),
         Command::Explain(arguments) => explain::run(arguments, console),
         Command::Completions { shell } => {
             let mut script = Vec::new();

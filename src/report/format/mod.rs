@@ -14,4 +14,4 @@ pub mod summary;
 mod tests;
 mod text;
 
-pub use text::one_line;
+pub use text::{counted, file_name, location, one_line};

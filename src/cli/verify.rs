@@ -1,0 +1,154 @@
+//! `blockgen verify`: runs the program on SWI-Prolog, as written and as rewritten.
+
+use std::fs::{self, File};
+use std::io;
+use std::num::NonZeroU32;
+use std::path::{Component, Path, PathBuf};
+use std::process::{Child, Command, Stdio};
+use std::time::Duration;
+
+use clap::{Args, value_parser};
+use wait_timeout::ChildExt;
+
+use super::Failure;
+use super::arguments::{Flags, Sources};
+use super::console::Console;
+use super::disk::Disk;
+use super::workspace::Workspace;
+use crate::engine;
+use crate::program::Program;
+use crate::report::Status;
+use crate::verify::{self, DRIVER, Job, Prolog, QUERY_SECONDS, Settings, Transcript};
+
+pub const HELP: &str = "\
+This runs your code, so use it only on files that you trust. It needs swipl, and changes no file.
+Modes that reach a side effect or an unknown predicate are skipped.
+
+Examples:
+  blockgen verify sort.pl                 see what `rewrite` would cure
+  blockgen verify --coroutine queens.pl   compare inferences before and after
+  blockgen verify --seed 7 --queries 200  try other queries, and more of them
+
+Exit status: 1 if the rewritten program differs in its answers or misbehaves.";
+
+/// The driver limits each query itself. This is for loading, and for a query that it cannot interrupt.
+const SILENCE: Duration = Duration::from_secs(3 * QUERY_SECONDS);
+
+#[derive(Args)]
+pub struct VerifyArguments {
+    /// Choose the queries; the same seed gives the same ones
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    seed: u64,
+    /// Make up at most N queries for each mode, and take as many again from answers
+    #[arg(long, value_name = "N", default_value_t = 30, value_parser = value_parser!(u16).range(1..))]
+    queries: u16,
+    /// Take a query to loop after N inferences
+    #[arg(long, value_name = "N", default_value = "2000000")]
+    limit: NonZeroU32,
+    #[command(flatten)]
+    sources: Sources,
+    #[command(flatten)]
+    flags: Flags,
+}
+
+pub fn run(arguments: &VerifyArguments, console: &Console) -> Result<Status, Failure> {
+    let swipl = Swipl::find()?;
+    let disk = Disk::open(&arguments.sources)?;
+    let workspace = Workspace::load(&arguments.sources, &arguments.flags, &disk, console)?;
+    let reports = workspace.run(engine::rewrite, console);
+
+    let VerifyArguments { seed, queries, limit, .. } = *arguments;
+    let settings = Settings { seed, queries: queries.into(), inferences: limit.get().into() };
+    let (meter, mut results) = (console.meter(), Vec::new());
+    for (member, report) in workspace.members.iter().zip(&reports) {
+        let program = Program::new(&member.project, &[]);
+        let progress = |phase: &str, done, total| meter.update(phase, done, total);
+        results.extend(verify::compare(&program, &report.changes, settings, &swipl, &progress)?);
+    }
+    drop(meter);
+
+    let report = workspace.combine(reports);
+    console.diagnostics(&report, false);
+    console.output(verify::results(&results).as_bytes())?;
+    console.inform(&(verify::summary(&results) + "\n"));
+    // What the analysis thinks of a mode has no say here: only the runs do.
+    Ok(if report.status(false) == Status::Trouble { Status::Trouble } else { verify::status(&results) })
+}
+
+struct Swipl {
+    current_folder: PathBuf,
+}
+
+impl Swipl {
+    fn find() -> Result<Swipl, Failure> {
+        match Command::new("swipl").arg("--version").stdin(Stdio::null()).output() {
+            Err(error) if error.kind() == io::ErrorKind::NotFound => Err(Failure::NoProlog),
+            other => other.and_then(|_| std::env::current_dir()).map_err(Failure::Prolog),
+        }
+        .map(|current_folder| Swipl { current_folder })
+    }
+
+    /// The place of a file's copy: its absolute path, below `mirror` and never outside it.
+    fn place(&self, mirror: &Path, original: &Path) -> PathBuf {
+        let mut inside = PathBuf::new();
+        for component in self.current_folder.join(original).components() {
+            match component {
+                Component::Normal(name) => inside.push(&*name.to_string_lossy()),
+                Component::ParentDir => drop(inside.pop()),
+                Component::Prefix(_) | Component::RootDir | Component::CurDir => {}
+            }
+        }
+        mirror.join(inside)
+    }
+
+    fn attempt(&self, job: &Job) -> io::Result<Transcript> {
+        let temporary = tempfile::Builder::new().prefix("blockgen-").tempdir()?;
+        let folder = std::path::absolute(temporary.path())?;
+        let [driver, requests, results, errors, mirror] =
+            ["driver.pl", "job", "results", "errors", "mirror"].map(|name| folder.join(name));
+        let start = self.place(&mirror, Path::new("."));
+        fs::create_dir_all(&start)?;
+        for (original, text) in job.files() {
+            let copy = self.place(&mirror, original);
+            copy.parent().map_or(Ok(()), fs::create_dir_all)?;
+            fs::write(copy, text)?;
+        }
+        fs::write(&driver, DRIVER)?;
+        fs::write(&requests, job.text(|original| self.place(&mirror, original)))?;
+
+        let mut command = Command::new("swipl");
+        command.args(["-q", "-f", "none", "--no-tty", "--stack-limit=256m", "-g", "blockgen_driver:main,halt"]);
+        command.args(["-t", "halt"]).arg(&driver).arg("--").args([&requests, &results, &mirror]);
+        // Without a locale for UTF-8, swipl cannot open a file whose name is not ASCII.
+        command.current_dir(start).env("LC_ALL", "C.UTF-8");
+        let mut child = command.stdin(Stdio::null()).stdout(Stdio::null()).stderr(File::create(&errors)?).spawn()?;
+        let timed_out = wait_while_it_writes(&mut child, &results)?;
+
+        let text = |path: &Path| fs::read(path).map(|bytes| String::from_utf8_lossy(&bytes).into_owned());
+        match text(&results) {
+            Ok(text) => Ok(Transcript { text, timed_out }),
+            Err(_) => Err(io::Error::other(format!("it ended at once, saying: {}", text(&errors)?.trim()))),
+        }
+    }
+}
+
+impl Prolog for Swipl {
+    type Error = Failure;
+
+    fn run(&self, job: &Job) -> Result<Transcript, Failure> {
+        self.attempt(job).map_err(Failure::Prolog)
+    }
+}
+
+/// Returns whether the process had to be stopped.
+fn wait_while_it_writes(child: &mut Child, results: &Path) -> io::Result<bool> {
+    let mut written = 0;
+    while child.wait_timeout(SILENCE)?.is_none() {
+        let length = fs::metadata(results).map_or(0, |metadata| metadata.len());
+        if std::mem::replace(&mut written, length) == length {
+            child.kill()?;
+            return child.wait().map(|_| true);
+        }
+    }
+    Ok(false)
+}

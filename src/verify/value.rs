@@ -1,0 +1,91 @@
+//! Ground terms as the arguments of queries: their size, their text, and whether they have a type.
+
+use itertools::Itertools;
+
+use crate::program::{Functor, Type, Types};
+use crate::syntax::{Atom, Constant, Kind, Term, cons, quoted};
+
+pub fn integer(value: i64) -> Term {
+    Term::constant(Constant::Integer(value))
+}
+
+/// An atom, or a compound.
+pub fn structure(name: Atom, args: Vec<Term>) -> Term {
+    if args.is_empty() { Term::constant(Constant::Atom(name)) } else { Term::compound(name, args) }
+}
+
+pub fn list(items: Vec<Term>) -> Term {
+    items.into_iter().rfold(Term::constant(Constant::Nil), |tail, item| Term::compound(cons(), [item, tail]))
+}
+
+/// The number of subterms, and to break ties the magnitude of the integers among them.
+pub fn size(term: &Term) -> (usize, u64) {
+    let magnitudes = term.subterms().filter_map(Term::as_integer).map(i64::unsigned_abs);
+    (term.subterms().count(), magnitudes.fold(0, u64::saturating_add))
+}
+
+/// Whether a term is ground, and of the type.
+pub fn has_type(term: &Term, ty: &Type, types: &Types) -> bool {
+    let functor = match &term.kind {
+        Kind::Var(_) => return false,
+        Kind::Constant(constant) => Functor::Constant(*constant),
+        Kind::Compound(name, args) => Functor::Compound(*name, args.len()),
+    };
+    // Alternatives may share a functor, and their components must not be mixed.
+    if let Type::Declared(id, args) = ty {
+        return types.alternatives(*id, args).iter().any(|alternative| has_type(term, alternative, types));
+    }
+    let parts = types.components(ty, functor);
+    parts.is_some_and(|parts| term.args().iter().zip(&parts).all(|(arg, part)| has_type(arg, part, types)))
+}
+
+/// Text that reads back as the term whatever the operators are.
+pub fn spell(term: &Term) -> String {
+    match &term.kind {
+        Kind::Var(_) => "_".into(),
+        Kind::Constant(constant) => spell_constant(*constant),
+        Kind::Compound(..) if term.as_cons().is_some() => {
+            let (items, tail) = term.list_parts();
+            let tail = if tail.is_nil() { String::new() } else { format!("|{}", spell(tail)) };
+            format!("[{}{tail}]", items.into_iter().map(spell).join(", "))
+        }
+        Kind::Compound(name, args) => format!("{}({})", quoted(name), args.iter().map(spell).join(", ")),
+    }
+}
+
+fn spell_constant(constant: Constant) -> String {
+    match constant {
+        Constant::Nil => "[]".into(),
+        Constant::Atom(name) => quoted(&name),
+        Constant::Integer(value) => value.to_string(),
+        Constant::BigInteger(digits) | Constant::Rational(digits) => digits.to_string(),
+        Constant::Float(bits) => match f64::from_bits(bits) {
+            value if value.is_nan() => "1.5NaN".into(),
+            value if value.is_infinite() => format!("{:?}Inf", value.signum()),
+            value => format!("{value:?}"),
+        },
+        Constant::String(text) => {
+            let escaped = |c: char| match c {
+                '"' | '\\' => format!("\\{c}"),
+                _ if c.is_control() => format!("\\x{:x}\\", u32::from(c)),
+                _ => c.to_string(),
+            };
+            format!("\"{}\"", text.chars().map(escaped).join(""))
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::syntax::read_term;
+
+    #[test]
+    fn a_spelled_term_reads_back() {
+        let texts = ["f(a, 'B c', [1, -2|t])", "- 1 - -1", "'it''s\\n'", "\"a\\\"\\\\\\n\"", "{a, b}", "[(:-), '|', ',']"];
+        for text in texts.into_iter().chain(["'[]'", "1.0e100", "-0.5", "1r3", "123456789012345678901234567890"]) {
+            let term = read_term(text, &[]).unwrap().term.clone();
+            assert!(read_term(&spell(&term), &[]).unwrap().term.same(&term), "{text} became {}", spell(&term));
+        }
+    }
+}
