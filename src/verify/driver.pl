@@ -8,7 +8,7 @@
 :- set_module(base(system)).
 :- use_module(library(time), [call_with_time_limit/2]).
 
-:- dynamic loading/1, looped/1, answer/1, waiting/1.
+:- dynamic loading/1, toll/2, looped/1, answer/1, waiting/1.
 
 main :-
     current_prolog_flag(argv, [JobFile, ResultFile, Mirror]),
@@ -17,6 +17,7 @@ main :-
     open(ResultFile, write, _, [alias(blockgen_results), encoding(utf8), newline(posix)]),
     read_request(Job, load(Files), _),
     load(Files, Mirror),
+    measure_toll,
     serve(Job).
 
 read_request(Job, Request, Names) :-
@@ -104,6 +105,13 @@ note_loop(Series, End) :-
     ;   true
     ).
 
+% The inferences that this driver adds to a query, and to each of its answers.
+measure_toll :-
+    warm_run(system:fail, limits(100 000, 10, 2), _, ForQuery),
+    warm_run(system:true, limits(100 000, 10, 2), _, WithAnswer),
+    ForAnswer is WithAnswer - ForQuery,
+    asserta(toll(ForQuery, ForAnswer)).
+
 % A query that made Prolog load a library is run again, so that the loading is not counted.
 warm_run(Goal, Limits, End, Inferences) :-
     statistics(modules, Before),
@@ -182,7 +190,7 @@ constraint({_}).
 
 % Results
 
-report_run(Module:Goal, Names, End, Inferences) :-
+report_run(Module:Goal, Names, End, Gross) :-
     Style = [quoted(true), spacing(next_argument), module(Module)],
     format(atom(Shown), '~W', [Goal, [variable_names(Names)|Style]]),
     (   End = raises(Error)
@@ -195,6 +203,8 @@ report_run(Module:Goal, Names, End, Inferences) :-
     ),
     functor(End, Kind, _),
     nb_getval(blockgen_count, Count),
+    toll(ForQuery, ForAnswer),
+    Inferences is max(1, 1 + Gross - ForQuery - Count * ForAnswer),
     answer_texts(End, Answers),
     report([run, Shown, Kind, Raised, Inferences, Count, Waiting|Answers]).
 

@@ -37,7 +37,13 @@ enum Use<'a> {
 
 impl Shaper<'_> {
     /// `None` if the pattern is too large to make a readable query.
-    fn fill(&mut self, pattern: &Term, clause: &Clause, size: usize, values: &mut FxHashMap<Var, Term>) -> Option<Term> {
+    fn fill(
+        &mut self,
+        pattern: &Term,
+        clause: &Clause,
+        size: usize,
+        values: &mut FxHashMap<Var, Term>,
+    ) -> Option<Term> {
         match &pattern.kind {
             Kind::Constant(_) => Some(pattern.clone()),
             Kind::Compound(..) if pattern.subterms().nth(STEPS).is_some() => None,

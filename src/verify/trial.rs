@@ -37,9 +37,9 @@ impl<P: Prolog> Trial<'_, P> {
         let mut loading = [Loading::default(), Loading::default()];
 
         let invent = |(index, mode)| {
- let made = queries::invent(mode, self.program, self.settings);
- made.into_iter().map(move |query| (index, query))
-};
+            let made = queries::invent(mode, self.program, self.settings);
+            made.into_iter().map(move |query| (index, query))
+        };
         let mut tried = self.round(runnable().flat_map(invent).collect(), &modes, &mut loading)?;
         let derived = runnable().flat_map(|(index, mode)| {
             let answers = answers_of(mode.predicate.id, &modes, &tried);
