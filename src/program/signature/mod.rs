@@ -2,6 +2,8 @@
 
 mod comments;
 mod directives;
+#[cfg(test)]
+mod fuzz;
 mod header;
 mod inference;
 
