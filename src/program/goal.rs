@@ -160,6 +160,26 @@ impl Goal {
         matches!(builtin.key.name.as_str(), "==" | "\\==" | "\\=" | "@<" | "@>" | "@=<" | "@>=")
     }
 
+    /// Whether it undoes the bindings of the goals within it.
+    pub fn is_enclosure(&self) -> bool {
+        matches!(self.kind, GoalKind::Not(_) | GoalKind::Collect { .. })
+    }
+
+    /// Whether the goal could bind this variable in some mode.
+    pub fn may_bind(&self, var: Var) -> bool {
+        let holds = |term: &Term| term.variables().any(|other| other == var);
+        match &self.kind {
+            GoalKind::Arithmetic(arithmetic) => arithmetic.result().is_some_and(holds),
+            GoalKind::Collect { collector: Collector::Grouped(grouped), .. } if grouped.contains(&var) => true,
+            GoalKind::Collect { result, .. } => holds(result),
+            GoalKind::Not(_) | GoalKind::TypeTest { .. } => false,
+            GoalKind::Group(_) | GoalKind::Or(_) | GoalKind::IfThenElse { .. } => {
+                self.parts().into_iter().flat_map(|part| &part.goals).any(|inner| inner.may_bind(var))
+            }
+            _ => !self.is_comparison() && self.variables.contains(&var),
+        }
+    }
+
     /// Whether running it can cut the clause that it stands in.
     pub fn cuts_clause(&self) -> bool {
         let cuts = |goals: &Conjunction| goals.goals.iter().any(Goal::cuts_clause);

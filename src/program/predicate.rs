@@ -157,10 +157,11 @@ impl Predicate {
         }
     }
 
-    /// Whether a call can only ever run the clauses that we see.
+    /// Whether calls are analysed by the clauses that we see, which are then all that can run.
     pub fn is_closed(&self) -> bool {
         !matches!(self.nature, Nature::Dynamic | Nature::Multifile | Nature::External)
             && self.key.arity <= BlockSpec::MAX_ARITY
+            && !self.skipped
     }
 
     pub fn is_grammar(&self) -> bool {

@@ -48,6 +48,12 @@ impl Arithmetic {
     }
 }
 
+/// Whether an atom stands for a number.
+pub fn is_evaluable(name: &str) -> bool {
+    matches!(name, "pi" | "e" | "inf" | "infinite" | "nan" | "epsilon" | "random" | "random_float" | "cputime" | "realtime")
+        || matches!(name, "max_integer" | "min_integer" | "max_tagged_integer" | "min_tagged_integer")
+}
+
 fn takes_integers(function: &str) -> bool {
     matches!(function, "//" | "mod" | "rem" | "div" | "gcd" | ">>" | "<<" | "/\\" | "\\/" | "xor" | "\\" | "msb")
 }
@@ -69,7 +75,7 @@ fn evaluate(expression: &Term, type_of: &impl Fn(Var) -> Type) -> Value {
             return Value { integral: false, may_raise: false };
         }
         Kind::Constant(Constant::Atom(name)) => {
-            return Value { integral: false, may_raise: !matches!(name.as_str(), "pi" | "e" | "inf" | "epsilon") };
+            return Value { integral: false, may_raise: !is_evaluable(name) };
         }
         Kind::Constant(_) => return Value { integral: false, may_raise: true },
         Kind::Compound(function, args) => (function.as_str(), args),

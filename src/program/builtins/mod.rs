@@ -10,7 +10,7 @@ use std::sync::{LazyLock, OnceLock};
 
 use rustc_hash::FxHashMap;
 
-pub use arithmetic::{Arithmetic, needs_integers};
+pub use arithmetic::{Arithmetic, is_evaluable, needs_integers};
 
 use super::signature::Header;
 use super::{Constants, Key, Signature, Solutions, Type, Types};

@@ -7,13 +7,15 @@ use crate::program::{Collector, Conjunction, Enclosed, Goal, GoalKind};
 use crate::syntax::{Term, Var};
 
 pub fn find_inputs(head: &[Term], body: &mut Conjunction) {
-    if body.all_goals().any(|goal| matches!(goal.kind, GoalKind::Not(_) | GoalKind::Collect { .. })) {
+    if body.all_goals().any(Goal::is_enclosure) {
         visit(body, head.iter().flat_map(Term::variables).collect());
     }
 }
 
 fn visit(goals: &mut Conjunction, mut outside: FxHashSet<Var>) {
-    goals.goals.iter().for_each(|goal| add_bindable(goal, &mut outside));
+    for goal in &goals.goals {
+ outside.extend(goal.variables.iter().filter(|var| goal.may_bind(**var)));
+}
     goals.goals.iter_mut().for_each(|goal| descend(goal, &outside));
 }
 
@@ -56,18 +58,3 @@ fn enumerated(first: &Goal) -> Vec<Var> {
     }
 }
 
-fn add_bindable(goal: &Goal, found: &mut FxHashSet<Var>) {
-    match &goal.kind {
-        GoalKind::Not(_) => {}
-        GoalKind::Collect { collector, result, .. } => {
-            found.extend(result.variables());
-            if let Collector::Grouped(grouped) = collector {
-                found.extend(grouped);
-            }
-        }
-        GoalKind::Group(_) | GoalKind::Or(_) | GoalKind::IfThenElse { .. } => {
-            goal.parts().into_iter().flat_map(|part| &part.goals).for_each(|inner| add_bindable(inner, found));
-        }
-        _ => found.extend(&goal.variables),
-    }
-}

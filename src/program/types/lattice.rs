@@ -124,7 +124,7 @@ impl Types {
     }
 
     /// The smallest type without structure that holds all of these.
-    fn outline(&self, members: &[&Type]) -> Type {
+    pub fn outline(&self, members: &[&Type]) -> Type {
         let outlines = [Type::Constant(Constants::ATOM), Type::Constant(Constants::ATOMIC), Type::Ground, Type::Nonvar];
         let holds_all = |outline: &Type| members.iter().all(|member| self.includes(outline, member));
         outlines.into_iter().chain([Type::Any]).find(holds_all).unwrap_or(Type::Open)

@@ -12,6 +12,7 @@ use rustc_hash::FxHashMap;
 
 pub use names::{TypeDeclaration, Written};
 
+use super::builtins::is_evaluable;
 use crate::syntax::{Atom, Constant, FileId, cons};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -194,6 +195,7 @@ impl Types {
             Constant::Atom(name) if self.by_constructor.contains_key(&(name, 0)) => {
                 return Type::Struct(name, Arc::default());
             }
+            Constant::Atom(name) if is_evaluable(&name) => Constants(Constants::ATOM.0 | Constants::FLOAT.0),
             Constant::Atom(_) => Constants::ATOM,
             Constant::Integer(0) => Constants::ZERO,
             Constant::Integer(1..) => Constants::POSITIVE,
@@ -230,6 +232,22 @@ impl Types {
                 .reduce(|a, b| a.iter().zip(&b).map(|(a, b)| self.join(a, b)).collect()),
             Type::Ground | Type::Open => Some(vec![ty.clone(); arity]),
             Type::Nonvar | Type::Any | Type::Parameter(_) => Some(vec![Type::Any; arity]),
+        }
+    }
+
+    /// Whether `actual` has a hole where a term of type `wanted` must have something.
+    pub fn lacks_parts(&self, actual: &Type, wanted: &Type) -> bool {
+        let any = |actual: &[Type], wanted: &[Type]| actual.iter().zip(wanted).any(|(a, w)| self.lacks_parts(a, w));
+        match (actual, wanted) {
+            (_, Type::Any | Type::Open | Type::Parameter(_)) => false,
+            (Type::Open, _) => true,
+            (_, Type::Nonvar) => false,
+            (Type::List(_), Type::List(_)) => any(actual.children(), wanted.children()),
+            (Type::Declared(f, actual), Type::Declared(g, wanted)) if f == g => any(actual, wanted),
+            (Type::Struct(name, args), _) => {
+                self.components(wanted, Functor::Compound(*name, args.len())).is_some_and(|wanted| any(args, &wanted))
+            }
+            _ => actual.has_holes(),
         }
     }
 

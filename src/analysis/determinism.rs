@@ -1,0 +1,77 @@
+//! What a procedure's choice of clause can do: fail, or succeed more than once.
+
+use itertools::Itertools;
+
+use super::flow::{Arg, ClauseRun, Flow, Match, Procedure, Traits};
+use crate::program::{Functor, Goal, GoalKind, Solutions, Type, Types};
+use crate::syntax::{Constant, cons};
+
+/// Clauses are compared in pairs only up to this many.
+const PAIRED_CLAUSES: usize = 24;
+
+pub fn traits_of_clauses(flow: &Flow, procedure: &Procedure) -> Traits {
+    let live = procedure.clauses.iter().filter(|clause| clause.body.is_some()).collect_vec();
+    Traits { fails: !covers_all_calls(procedure, &live, &flow.program.types), branches: overlap(&live), ..Traits::default() }
+}
+
+/// Whether a signature for this mode says that there can be several answers.
+pub fn declared_branching(flow: &Flow, procedure: &Procedure) -> Option<bool> {
+    let mut signatures = flow.program[procedure.predicate].signatures.iter();
+    Some(signatures.find(|signature| signature.mode() == procedure.pattern.mode())?.solutions? >= Solutions::Several)
+}
+
+/// Whether every call unifies with some head.
+fn covers_all_calls(procedure: &Procedure, live: &[&ClauseRun], types: &Types) -> bool {
+    let only_split = |clause: &ClauseRun| match clause.head_matches[..] {
+        [Match::Split { subject, functor, .. }] => Some((clause.position_of(subject)?, functor)),
+        _ => None,
+    };
+    let covers = |(position, arg): (usize, &Arg)| {
+        let is_matched = |functor: &Functor| live.iter().any(|clause| only_split(clause) == Some((position, *functor)));
+        matches!(arg, Arg::Known(ty) if functors_of(ty, types).is_some_and(|all| all.iter().all(is_matched)))
+    };
+    live.iter().any(|clause| clause.head_matches.is_empty()) || procedure.pattern.0.iter().enumerate().any(covers)
+}
+
+/// All the functors that a term of the type can have, if they are few.
+fn functors_of(ty: &Type, types: &Types) -> Option<Vec<Functor>> {
+    let nil = Functor::Constant(Constant::Nil);
+    Some(match ty {
+        Type::Empty => Vec::new(),
+        Type::List(element) if **element == Type::Empty => vec![nil],
+        Type::List(_) => vec![nil, Functor::Compound(cons(), 2)],
+        Type::Struct(name, args) if args.is_empty() => vec![Functor::Constant(Constant::Atom(*name))],
+        Type::Struct(name, args) => vec![Functor::Compound(*name, args.len())],
+        Type::Constant(crate::program::Constants::ZERO) => vec![Functor::Constant(Constant::Integer(0))],
+        Type::Declared(id, args) => {
+            types.alternatives(*id, args).iter().map(|one| functors_of(one, types)).collect::<Option<Vec<_>>>()?.concat()
+        }
+        _ => return None,
+    })
+}
+
+/// A guess at whether two clauses can both succeed. It takes tests to be exclusive.
+fn overlap(live: &[&ClauseRun]) -> bool {
+    let splits = |clause: &ClauseRun| {
+        let split = |found: &Match| match found {
+            Match::Split { subject, functor, .. } => Some((clause.position_of(*subject)?, *functor)),
+            Match::Equate(..) => None,
+        };
+        clause.head_matches.iter().filter_map(split).collect_vec()
+    };
+    if live.len() > PAIRED_CLAUSES {
+        return !live.iter().map(|clause| splits(clause)).all_unique();
+    }
+    let has_test = |clause: &ClauseRun| {
+        let is_test = |goal: &Goal| matches!(&goal.kind, GoalKind::Arithmetic(test) if test.result().is_none()) || goal.is_comparison();
+        clause.clause.body.goals.iter().any(is_test)
+    };
+    let is_selective = |clause: &ClauseRun| has_test(clause) || clause.head_matches.iter().any(|found| {
+        !matches!(found, Match::Split { functor: Functor::Compound(..), .. })
+    });
+    live.iter().array_combinations().any(|[first, second]| {
+        let differ = splits(first).iter().cartesian_product(&splits(second)).any(|(a, b)| a.0 == b.0 && a.1 != b.1);
+        let tested = (has_test(first) || has_test(second)) && is_selective(first) && is_selective(second);
+        !(differ || tested || first.clause.body.goals.iter().any(Goal::cuts_clause))
+    })
+}

@@ -1,0 +1,347 @@
+//! What is known of each variable at one point in a clause.
+//!
+//! Unification is followed symbolically, so `Out = [X|Rest]` works in any direction and needs no
+//! mode. A variable that is not bound to a term here is a *leaf*: free, or of a known type.
+
+use itertools::Itertools;
+
+use super::{Arg, Pattern};
+use crate::program::{Constants, Functor, Type, Types};
+use crate::syntax::{Kind, Term, Var};
+
+/// Larger terms are followed by their types alone, which keeps every walk here short.
+const LARGEST_TERM: usize = 256;
+/// So few bindings cannot multiply into a term that is too large to walk.
+const HARMLESS_BINDINGS: usize = 4;
+const TYPE_DEPTH: usize = 6;
+const ABRIDGED: &str = "$abridged";
+
+#[derive(Clone, Debug)]
+enum Slot {
+    /// Surely unbound, and shared with no leaf.
+    Free,
+    Known(Type),
+    Bound(Term),
+}
+
+/// A look at a leaf that was not free. On an input that is still to come, it would bind it.
+#[derive(Clone, Debug)]
+pub enum Match {
+    Split { subject: Var, functor: Functor, parts: Vec<Var> },
+    Equate(Var, Var),
+}
+
+#[derive(Clone)]
+pub struct Bindings<'p> {
+    types: &'p Types,
+    slots: Vec<Slot>,
+    compound_bindings: usize,
+    /// No call gets past this point.
+    pub failed: bool,
+    /// Since these two were last taken.
+    pub matches: Vec<Match>,
+    /// A leaf that might have been other than a number was found to have a narrower type.
+    pub retyped: bool,
+}
+
+impl<'p> Bindings<'p> {
+    pub fn new(types: &'p Types, variable_count: usize) -> Self {
+        let slots = vec![Slot::Free; variable_count];
+        Bindings { types, slots, compound_bindings: 0, failed: false, matches: Vec::new(), retyped: false }
+    }
+
+    /// Adds one variable for each argument of a call, in order, and returns them.
+    pub fn receive(&mut self, pattern: &Pattern) -> Vec<Term> {
+        let roots = pattern.0.iter().map(|_| self.add(Slot::Free)).collect_vec();
+        for (root, arg) in roots.iter().zip(&pattern.0) {
+            self.slots[root.index()] = self.slot_for(arg);
+        }
+        roots.into_iter().map(Term::var).collect()
+    }
+
+    fn slot_for(&mut self, arg: &Arg) -> Slot {
+        match arg {
+            Arg::Free => Slot::Free,
+            Arg::Known(ty) => Slot::Known(ty.clone()),
+            Arg::Shape(name, args) => {
+                let part = |arg| {
+                    let slot = self.slot_for(arg);
+                    Term::var(self.add(slot))
+                };
+                Slot::Bound(Term::compound(*name, args.iter().map(part).collect_vec()))
+            }
+        }
+    }
+
+    fn add(&mut self, slot: Slot) -> Var {
+        self.slots.push(slot);
+        Var(self.slots.len() as u32 - 1)
+    }
+
+    /// Leaves unused the variables that another branch has added, so that none means two things.
+    pub fn skip_past(&mut self, other: &Bindings) {
+        self.slots.resize(self.slots.len().max(other.slots.len()), Slot::Free);
+    }
+
+    fn follow<'t>(&'t self, mut term: &'t Term) -> &'t Term {
+        while let Some(Slot::Bound(value)) = term.as_var().map(|var| &self.slots[var.index()]) {
+            term = value;
+        }
+        term
+    }
+
+    /// The term and all within it, seen through the bindings.
+    fn nodes<'t>(&'t self, term: &'t Term) -> impl Iterator<Item = &'t Term> {
+        let (mut next, mut later) = (Some(term), Vec::new());
+        std::iter::from_fn(move || {
+            let term = self.follow(next.take().or_else(|| later.pop())?);
+            later.extend(term.args().iter().rev());
+            Some(term)
+        })
+    }
+
+    pub fn leaves<'t>(&'t self, term: &'t Term) -> impl Iterator<Item = Var> {
+        self.nodes(term).filter_map(Term::as_var)
+    }
+
+    /// The leaves of some variables, each once.
+    pub fn leaves_of(&self, variables: &[Var]) -> Vec<Var> {
+        let mut leaves = Vec::with_capacity(variables.len());
+        variables.iter().for_each(|var| leaves.extend(self.leaves(&Term::var(*var))));
+        leaves.sort_unstable();
+        leaves.dedup();
+        leaves
+    }
+
+    fn is_large(&self, term: &Term) -> bool {
+        self.nodes(term).nth(LARGEST_TERM).is_some()
+    }
+
+    /// The term with its bound variables replaced. A large one is given as a tuple of its leaves.
+    pub fn resolve(&self, term: &Term) -> Term {
+        fn substitute(bindings: &Bindings, term: &Term) -> Term {
+            match &bindings.follow(term).kind {
+                Kind::Compound(name, args) => Term::compound(*name, args.iter().map(|arg| substitute(bindings, arg))),
+                other => Term::new(other.clone(), term.span),
+            }
+        }
+        if self.is_large(term) {
+            return Term::compound(ABRIDGED.into(), self.leaves(term).map(Term::var).collect_vec());
+        }
+        substitute(self, term)
+    }
+
+    pub fn is_free(&self, term: &Term) -> bool {
+        self.follow(term).as_var().is_some_and(|leaf| matches!(self.slots[leaf.index()], Slot::Free))
+    }
+
+    /// A free variable has the type [`Type::Open`].
+    pub fn type_of_var(&self, var: Var) -> Type {
+        match &self.slots[var.index()] {
+            Slot::Free => Type::Open,
+            Slot::Known(ty) => ty.clone(),
+            Slot::Bound(term) => self.type_of(term),
+        }
+    }
+
+    pub fn type_of(&self, term: &Term) -> Type {
+        self.type_within(term, TYPE_DEPTH)
+    }
+
+    fn type_within(&self, term: &Term, depth: usize) -> Type {
+        let term = self.follow(term);
+        match &term.kind {
+            Kind::Var(leaf) => self.type_of_var(*leaf),
+            Kind::Constant(constant) => self.types.of_constant(*constant),
+            Kind::Compound(..) if depth == 0 => {
+                let leaves = self.leaves(term).map(|leaf| self.type_of_var(leaf)).collect();
+                self.types.outline(&[&Type::Struct("".into(), leaves), &Type::Ground])
+            }
+            Kind::Compound(name, args) => self.list_type(term, depth).unwrap_or_else(|| {
+                self.types.construct(*name, args.iter().map(|arg| self.type_within(arg, depth - 1)).collect())
+            }),
+        }
+    }
+
+    /// The type of a list cell that leads to a proper list, found without recursion on its length.
+    fn list_type(&self, cell: &Term, depth: usize) -> Option<Type> {
+        let cells = || std::iter::successors(cell.as_cons(), |(_, tail)| self.follow(tail).as_cons());
+        let Type::List(last) = self.type_within(cells().last()?.1, 0) else { return None };
+        let join = |all: Type, (item, _)| self.types.join(&all, &self.type_within(item, depth - 1));
+        Some(Type::list(cells().fold((*last).clone(), join)))
+    }
+
+    pub fn has_holes(&self, var: Var) -> bool {
+        self.type_of_var(var).has_holes()
+    }
+
+    pub fn is_ground(&self, var: Var) -> bool {
+        self.types.is_ground(&self.type_of_var(var))
+    }
+
+    /// The first leaf that keeps the term from being a complete term of this type.
+    pub fn missing_part<'t>(&'t self, mut term: &'t Term, wanted: &Type) -> Option<Var> {
+        let mut wanted = wanted.clone();
+        while wanted.is_nonvar() {
+            match &self.follow(term).kind {
+                Kind::Var(leaf) => return self.types.lacks_parts(&self.type_of_var(*leaf), &wanted).then_some(*leaf),
+                Kind::Constant(_) => return None,
+                Kind::Compound(name, args) => {
+                    let mut parts = self.types.components(&wanted, Functor::Compound(*name, args.len()))?;
+                    (term, wanted) = (args.last()?, parts.pop()?);
+                    if let Some(leaf) = args.iter().zip(&parts).find_map(|(arg, part)| self.missing_part(arg, part)) {
+                        return Some(leaf);
+                    }
+                }
+            }
+        }
+        None
+    }
+
+    /// What a callee can know of these arguments.
+    pub fn pattern(&self, args: &[Term]) -> Pattern {
+        let is_free = |leaf: &Var| matches!(self.slots[leaf.index()], Slot::Free);
+        let free = args.iter().flat_map(|arg| self.leaves(arg)).filter(is_free).sorted_unstable().collect_vec();
+        let is_alone = |leaf: Var| free.binary_search(&leaf).is_ok_and(|at| {
+            free.get(at + 1) != Some(&leaf) && (at == 0 || free[at - 1] != leaf)
+        });
+        let flat = |term: &Term| match self.follow(term).as_var() {
+            Some(leaf) if is_alone(leaf) => Arg::Free,
+            _ => Arg::Known(self.types.widen(&self.type_of(term))),
+        };
+        let arg = |term: &Term| match &self.follow(term).kind {
+            Kind::Compound(name, parts) if parts.iter().any(|part| self.follow(part).as_var().is_some_and(is_alone)) => {
+                Arg::Shape(*name, parts.iter().map(flat).collect())
+            }
+            _ => flat(term),
+        };
+        Pattern(args.iter().map(arg).collect())
+    }
+
+    /// Learns that the term has this type.
+    pub fn constrain(&mut self, term: &Term, ty: &Type) {
+        let mut later = vec![(term.clone(), ty.clone())];
+        while let Some((term, ty)) = later.pop() {
+            let term = self.follow(&term);
+            if let Some(leaf) = term.as_var() {
+                self.narrow(leaf, &ty);
+                continue;
+            }
+            match functor_of(term).and_then(|functor| self.types.components(&ty, functor)) {
+                Some(parts) => later.extend(term.args().iter().cloned().zip(parts)),
+                None => self.failed = true,
+            }
+        }
+    }
+
+    fn narrow(&mut self, leaf: Var, ty: &Type) {
+        let narrower = match &self.slots[leaf.index()] {
+            Slot::Known(old) => {
+                let new = self.types.meet(old, ty);
+                let is_harmless = || old.is_within(Constants::NUMBER) || self.types.widen(old) == self.types.widen(&new);
+                self.retyped |= new != *old && !is_harmless();
+                new
+            }
+            _ => ty.clone(),
+        };
+        self.failed |= narrower == Type::Empty;
+        self.slots[leaf.index()] = Slot::Known(narrower);
+    }
+
+    /// Gives a leaf a type outright.
+    pub fn assign(&mut self, leaf: Var, ty: Type) {
+        self.slots[leaf.index()] = Slot::Known(ty);
+    }
+
+    /// Something that we cannot follow may have bound these variables.
+    pub fn lose_track(&mut self, variables: &[Var]) {
+        for leaf in self.leaves_of(variables) {
+            self.assign(leaf, self.type_of_var(leaf).trusted());
+        }
+    }
+
+    /// Like [`Bindings::lose_track`], for those that are not surely free.
+    pub fn trust(&mut self, variables: &[Var]) {
+        let known = self.leaves_of(variables).into_iter().filter(|leaf| !self.is_free(&Term::var(*leaf))).collect_vec();
+        self.lose_track(&known);
+    }
+
+    pub fn unify(&mut self, left: &Term, right: &Term) {
+        if self.is_large(left) || self.is_large(right) {
+            return self.unify_types(left, right);
+        }
+        let before = (self.compound_bindings >= HARMLESS_BINDINGS).then(|| self.clone());
+        self.unify_terms(left, right);
+        let overgrown = |slot: &Slot| matches!(slot, Slot::Bound(term) if !term.args().is_empty() && self.is_large(term));
+        if let Some(before) = before.filter(|_| self.slots.iter().any(overgrown)) {
+            *self = before;
+            self.unify_types(left, right);
+        }
+    }
+
+    fn unify_types(&mut self, left: &Term, right: &Term) {
+        let is_known = |leaf: &Var| matches!(self.slots[leaf.index()], Slot::Known(_));
+        let examined = self.leaves(left).chain(self.leaves(right)).filter(is_known).collect_vec();
+        self.matches.extend(examined.into_iter().map(|leaf| Match::Equate(leaf, leaf)));
+        let common = self.types.meet(&self.type_of(left), &self.type_of(right));
+        self.constrain(left, &common);
+        self.constrain(right, &common);
+    }
+
+    fn unify_terms(&mut self, left: &Term, right: &Term) {
+        let (left, right) = (self.follow(left).clone(), self.follow(right).clone());
+        match (left.as_var(), right.as_var()) {
+            (Some(a), Some(b)) if a == b => {}
+            (Some(a), Some(_)) if self.is_free(&left) => self.slots[a.index()] = Slot::Bound(right),
+            (Some(_), Some(b)) if self.is_free(&right) => self.slots[b.index()] = Slot::Bound(left),
+            (Some(a), Some(b)) => {
+                self.matches.push(Match::Equate(a, b));
+                self.narrow(b, &self.type_of_var(a));
+                self.narrow(a, &self.type_of_var(b));
+                self.slots[a.index()] = Slot::Bound(right);
+            }
+            (Some(leaf), None) => self.bind(leaf, &right),
+            (None, Some(leaf)) => self.bind(leaf, &left),
+            (None, None) if functor_of(&left) != functor_of(&right) => self.failed = true,
+            (None, None) => left.args().iter().zip(right.args()).for_each(|(a, b)| self.unify_terms(a, b)),
+        }
+    }
+
+    fn bind(&mut self, leaf: Var, term: &Term) {
+        let Some(functor) = functor_of(term) else { return };
+        if self.leaves(term).contains(&leaf) {
+            // There is no occurs check: the term is cyclic, or there is none.
+            self.matches.push(Match::Equate(leaf, leaf));
+            return self.lose_track(&self.leaves(term).collect_vec());
+        }
+        self.compound_bindings += usize::from(!term.args().is_empty());
+        let Slot::Known(ty) = self.slots[leaf.index()].clone() else {
+            self.slots[leaf.index()] = Slot::Bound(term.clone());
+            return;
+        };
+        let components = self.types.components(&ty, functor);
+        self.failed |= components.is_none();
+        self.retyped |= term.args().is_empty() && matches!(ty, Type::Ground | Type::Nonvar | Type::Any);
+        let components = components.unwrap_or_else(|| vec![Type::Empty; term.args().len()]);
+        let parts = components.into_iter().map(|component| self.add(Slot::Known(component))).collect_vec();
+        self.slots[leaf.index()] = Slot::Bound(match functor {
+            Functor::Compound(name, _) => Term::compound(name, parts.iter().copied().map(Term::var)),
+            Functor::Constant(_) => term.clone(),
+        });
+        self.matches.push(Match::Split { subject: leaf, functor, parts: parts.clone() });
+        parts.into_iter().zip(term.args()).for_each(|(part, arg)| self.unify_terms(arg, &Term::var(part)));
+    }
+}
+
+pub fn functor_of(term: &Term) -> Option<Functor> {
+    match &term.kind {
+        Kind::Var(_) => None,
+        Kind::Constant(constant) => Some(Functor::Constant(*constant)),
+        Kind::Compound(name, args) => Some(Functor::Compound(*name, args.len())),
+    }
+}
+
+/// Whether [`Bindings::resolve`] gave only the leaves of this term.
+pub fn is_abridged(term: &Term) -> bool {
+    term.parts().is_some_and(|(name, _)| name == ABRIDGED)
+}

@@ -1,0 +1,143 @@
+//! Calls of the program's own predicates.
+
+use itertools::Itertools;
+
+use super::fit::{Fit, apply_signature, fit_signature};
+use super::interpreter::Interpreter;
+use super::{Action, Arg, Bindings, Call, Fault, Pattern, Readiness, Step, Traits};
+use crate::analysis::carried::is_carried;
+use crate::program::{Home, Mark, Nature, Predicate, PredicateId, Signature, Type};
+use crate::syntax::Term;
+
+impl<'p> Interpreter<'_, 'p> {
+    pub fn call(&mut self, step: &mut Step<'p>, id: PredicateId, args: &[Term], bindings: &mut Bindings<'p>) {
+        let (program, reach) = (self.flow.program, self.flow.reach);
+        let callee = &program[id];
+        let chosen = self.choose_signature(callee, args, bindings);
+        let fit = chosen.map_or(Fit::Exact, |(_, fit)| fit);
+        let pattern = self.pattern_for(args, chosen, bindings);
+        let is_settled = chosen.is_some_and(|(signature, fit)| fit != Fit::Unbound && decides(signature, &pattern));
+        let hold = if is_settled { Hold::None } else { hold_of(callee, &pattern) };
+        if self.leaves_waiting && reach.can_wait(id) {
+            return unverified(step, id, bindings);
+        }
+        fit.blame(step);
+        if !callee.is_closed() || hold == Hold::Unsure {
+            if let Some((signature, _)) = chosen.filter(|_| !reach.can_wait(id)) {
+                apply_signature(signature, args, bindings, &program.types);
+            }
+            return unverified(step, id, bindings);
+        }
+
+        let procedure = self.flow.procedure(id, pattern);
+        self.flow.depend(self.procedure, procedure);
+        let is_recursive = program.graph.recursive_group(id) == program.graph.recursive_group(self.flow[self.procedure].predicate);
+        let call = Call {
+            procedure,
+            args: args.iter().map(|arg| bindings.resolve(arg)).collect(),
+            head: self.arguments().filter(|_| is_recursive).map(|argument| bindings.resolve(&argument)).collect(),
+            is_trusted: fit != Fit::Exact && fit != Fit::Unbound,
+        };
+        if !is_settled {
+            self.judge_by_clauses(step, &call, hold);
+        }
+        match &self.flow[procedure].exit {
+            // It may not have run yet.
+            _ if call.is_trusted && reach.can_wait(id) && fit < Fit::Unbound => bindings.lose_track(&step.goal.variables),
+            Some(exit) => args.iter().zip(exit).for_each(|(arg, ty)| bindings.constrain(arg, ty)),
+            None => bindings.failed = true,
+        }
+        if !reach.can_replay(step.goal) {
+            bindings.trust(&step.goal.variables);
+        }
+        step.own_traits.commits = callee.nature == Nature::Tabled;
+        step.action = Action::Call(call);
+    }
+
+    /// The signature that the call fits best; of those, the one with the most inputs.
+    fn choose_signature(&self, callee: &'p Predicate, args: &[Term], bindings: &Bindings) -> Option<(&'p Signature, Fit)> {
+        let program = self.flow.program;
+        let fits = callee.signatures.iter().filter(|signature| !signature.is_query).map(|signature| {
+            (signature, fit_signature(signature, args, bindings, &program.types, |at| is_carried(program, callee.id, signature, at)))
+        });
+        let others = |signature: &Signature| signature.parameters.iter().filter(|parameter| parameter.mark != Mark::In).count();
+        fits.min_by_key(|(signature, fit)| (fit.rank(), others(signature)))
+    }
+
+    /// The arguments as they are, except that an input taken on trust has its declared type.
+    fn pattern_for(&self, args: &[Term], chosen: Option<(&Signature, Fit)>, bindings: &Bindings) -> Pattern {
+        let types = &self.flow.program.types;
+        let mut pattern = bindings.pattern(args);
+        let Some((signature, fit)) = chosen else { return pattern };
+        for (arg, parameter) in pattern.0.iter_mut().zip(&signature.parameters).filter(|(_, parameter)| parameter.mark == Mark::In) {
+            let (actual, declared) = (arg.ty(types), parameter.ty.erased());
+            let declared = if parameter.assumed && actual.is_nonvar() { Type::Any } else { declared };
+            let is_short = actual.has_holes() && fit.readiness() != Readiness::Ready && fit != Fit::Unbound;
+            if is_short || (fit == Fit::Trusted && !actual.has_holes()) {
+                let common = types.meet(&actual.trusted(), &declared);
+                if common != Type::Empty {
+                    *arg = Arg::Known(types.widen(&common));
+                }
+            }
+        }
+        pattern
+    }
+
+    /// Where no signature settles whether a call is ready, its clauses do.
+    fn judge_by_clauses(&self, step: &mut Step, call: &Call, hold: Hold) {
+        let callee = &self.flow[call.procedure];
+        let own = match hold {
+            Hold::Sure => Readiness::Held,
+            _ if !call.head.is_empty() && !self.makes_progress(call) => Readiness::Endless,
+            _ => Readiness::Ready,
+        };
+        // With nothing left to wait for, whatever is wrong is the callee's own fault.
+        let inherited = if step.writes.is_empty() { Readiness::Ready } else { callee.readiness };
+        step.readiness = step.readiness.max(own).max(inherited);
+        let is_hidden = self.flow.program[callee.predicate].home == Home::Library;
+        if step.fault.is_none() && is_hidden && inherited == Readiness::Faulty {
+            step.fault = step.operands.iter().find(|operand| operand.ty.has_holes()).map(|operand| Fault::Lacks(operand.var));
+        }
+    }
+
+    /// Whether a recursive call has an input that could be smaller than it was.
+    fn makes_progress(&self, call: &Call) -> bool {
+        let callee = &self.flow[call.procedure];
+        let is_direct = callee.predicate == self.flow[self.procedure].predicate;
+        let holds_old = |at: usize| is_direct && call.args[at].subterms().any(|part| part.same(&call.head[at]));
+        callee.pattern.inputs().iter().any(|at| !holds_old(at))
+    }
+}
+
+/// Whether every argument is as definite as the signature says, so that nothing is left to wait for.
+fn decides(signature: &Signature, pattern: &Pattern) -> bool {
+    signature.parameters.iter().zip(&pattern.0).all(|(parameter, arg)| match (parameter.mark, arg) {
+        (Mark::Out, _) => true,
+        (Mark::In, Arg::Known(ty)) => !ty.has_holes(),
+        (Mark::In, _) => false,
+        (Mark::Either, _) => arg.mark() == Mark::In,
+    })
+}
+
+/// Whether a block declaration holds a call.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Hold {
+    None,
+    Unsure,
+    Sure,
+}
+
+fn hold_of(callee: &Predicate, pattern: &Pattern) -> Hold {
+    let holds = callee.specs().map(|spec| match spec.marked {
+        marked if marked.overlaps(pattern.nonvar()) => Hold::None,
+        marked if marked.within(pattern.free()) => Hold::Sure,
+        _ => Hold::Unsure,
+    });
+    holds.max().unwrap_or(Hold::None)
+}
+
+fn unverified(step: &mut Step, id: PredicateId, bindings: &mut Bindings) {
+    bindings.lose_track(&step.operands.iter().map(|operand| operand.var).collect_vec());
+    step.own_traits = Traits::UNKNOWN;
+    step.action = Action::Unverified(id);
+}

@@ -1,0 +1,148 @@
+//! Goals that hold other goals: branches, negation and `findall/3`.
+
+use itertools::Itertools;
+
+use super::interpreter::{Interpreter, tests_instantiation};
+use super::{Action, Bindings, Readiness, Run, Step};
+use crate::program::{Collector, Conjunction, Constants, Enclosed, GoalKind, Type};
+use crate::syntax::{Term, Var};
+
+impl<'p> Interpreter<'_, 'p> {
+    pub fn compound(&mut self, step: &mut Step<'p>, bindings: &mut Bindings<'p>) {
+        let runs = match &step.goal.kind {
+            GoalKind::Group(goals) => {
+                let run = self.conjunction(goals, bindings);
+                step.is_sure = is_sure(&run) && !bindings.failed;
+                vec![run]
+            }
+            GoalKind::Or(branches) => self.disjunction(step, branches, bindings),
+            GoalKind::IfThenElse { condition, then, otherwise, .. } => {
+                self.if_then_else(step, [condition, then], otherwise.as_ref(), bindings)
+            }
+            GoalKind::Not(inside) => {
+                let (run, _) = self.enclosed(step, inside, bindings);
+                (step.own_traits.fails, step.writes) = (true, Vec::new());
+                vec![run]
+            }
+            GoalKind::Collect { collector, template, inside, result } => {
+                let (run, inner) = self.enclosed(step, inside, bindings);
+                collect(step, collector, [template, result], &inner, bindings);
+                vec![run]
+            }
+            _ => Vec::new(),
+        };
+        step.readiness = runs.iter().map(Run::readiness).fold(step.readiness, Readiness::max);
+        step.action = Action::Compound(runs);
+    }
+
+    fn disjunction(&mut self, step: &mut Step<'p>, branches: &'p [Conjunction], bindings: &mut Bindings<'p>) -> Vec<Run<'p>> {
+        let (mut runs, mut ends) = (Vec::new(), Vec::new());
+        for branch in branches {
+            let mut end = bindings.clone();
+            runs.push(self.conjunction(branch, &mut end));
+            bindings.skip_past(&end);
+            ends.push((vec![branch], end));
+        }
+        step.is_sure = runs.iter().any(is_sure);
+        step.own_traits.branches = true;
+        self.merge(bindings, ends);
+        runs
+    }
+
+    fn if_then_else(
+        &mut self,
+        step: &mut Step<'p>,
+        [condition, then]: [&'p Conjunction; 2],
+        otherwise: Option<&'p Conjunction>,
+        bindings: &mut Bindings<'p>,
+    ) -> Vec<Run<'p>> {
+        let mut end = bindings.clone();
+        let test = self.conjunction(condition, &mut end);
+        let always_holds = is_sure(&test) && !end.failed;
+        // With nothing unbound in the condition, no watcher can wake before it commits.
+        step.own_traits.commits = test.steps.iter().any(|inner| !inner.loose.is_empty());
+        let inspected = test.steps.iter().filter(|inner| tests_instantiation(inner)).flat_map(|inner| inner.loose.clone()).collect_vec();
+        let mut runs = vec![test];
+        if !end.failed {
+            runs.push(self.conjunction(then, &mut end));
+        }
+        bindings.skip_past(&end);
+        let mut ends = vec![(vec![condition, then], end)];
+        if let Some(otherwise) = otherwise.filter(|_| !always_holds) {
+            let mut end = bindings.clone();
+            // The condition may have taken the very cases in which these are unbound.
+            end.trust(&inspected);
+            runs.push(self.conjunction(otherwise, &mut end));
+            bindings.skip_past(&end);
+            ends.push((vec![otherwise], end));
+        }
+        self.merge(bindings, ends);
+        runs
+    }
+
+    /// What holds after any of the branches, each given with the conjunctions that it ran.
+    fn merge(&self, bindings: &mut Bindings<'p>, mut ends: Vec<(Vec<&Conjunction>, Bindings<'p>)>) {
+        ends.retain(|(_, end)| !end.failed);
+        if ends.len() <= 1 {
+            match ends.pop() {
+                Some((_, mut only)) => {
+                    only.skip_past(bindings);
+                    *bindings = only;
+                }
+                None => bindings.failed = true,
+            }
+            return;
+        }
+        let goals = ends.iter().flat_map(|(parts, _)| parts).flat_map(|part| &part.goals);
+        let touched: Vec<Var> = goals.flat_map(|goal| goal.variables.iter().copied()).collect();
+        let types = &self.flow.program.types;
+        for leaf in bindings.leaves_of(&touched) {
+            let each = ends.iter().map(|(_, end)| end.type_of_var(leaf));
+            bindings.assign(leaf, each.fold(Type::Empty, |all, one| types.join(&all, &one)));
+        }
+    }
+
+    /// Runs goals whose bindings are then undone, and returns the bindings that they had.
+    fn enclosed(&mut self, step: &mut Step<'p>, inside: &'p Enclosed, bindings: &mut Bindings<'p>) -> (Run<'p>, Bindings<'p>) {
+        if inside.inputs.iter().any(|input| bindings.has_holes(*input)) {
+            step.readiness = Readiness::Doubtful;
+        }
+        // Its own variables are nobody else's business.
+        let is_own = |leaf: Var| bindings.is_free(&Term::var(leaf)) && !step.goal.may_bind(leaf) && step.goal.variables.contains(&leaf);
+        let inputs = bindings.leaves_of(&inside.inputs);
+        let loose = step.loose.iter().copied().filter(|leaf| inputs.contains(leaf) || !is_own(*leaf)).collect();
+        step.loose = loose;
+        step.own_traits.commits = inputs.iter().any(|leaf| !bindings.is_ground(*leaf));
+        let mut inner = bindings.clone();
+        let run = self.conjunction(&inside.goals, &mut inner);
+        bindings.skip_past(&inner);
+        (run, inner)
+    }
+}
+
+fn is_sure(run: &Run) -> bool {
+    run.steps.iter().all(|step| step.is_sure)
+}
+
+fn collect(step: &mut Step, collector: &Collector, [template, result]: [&Term; 2], inner: &Bindings, bindings: &mut Bindings) {
+    let found = |term: &Term| if inner.failed { Type::Empty } else { inner.type_of(term).trusted() };
+    let mut bound = result.variables().collect_vec();
+    step.own_traits.fails = !bindings.is_free(result) || *collector != Collector::Findall;
+    let ty = match collector {
+        Collector::Findall => Type::list(found(template)),
+        Collector::Count => Type::Constant(Constants::NATURAL),
+        Collector::Aggregate => Type::Any,
+        Collector::Grouped(grouped) => {
+            bound.extend(grouped);
+            (step.own_traits.branches, step.own_traits.commits) = (!grouped.is_empty(), true);
+            Type::list(found(template))
+        }
+    };
+    let written = bindings.leaves_of(&bound);
+    step.writes.retain(|leaf| written.contains(leaf));
+    if let Collector::Grouped(grouped) = collector {
+        grouped.iter().map(|var| Term::var(*var)).for_each(|var| bindings.constrain(&var, &found(&var)));
+    }
+    step.own_traits.raises = *collector == Collector::Aggregate;
+    bindings.constrain(result, &ty);
+}

@@ -1,0 +1,100 @@
+//! Whether a call's arguments keep the promises of a signature.
+
+use rustc_hash::FxHashMap;
+
+use super::{Bindings, Fault, Readiness, Step};
+use crate::program::{Mark, Parameter, Signature, Type, Types};
+use crate::syntax::{Term, Var};
+
+/// From best to worst.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Fit {
+    Exact,
+    /// Nothing is known to be missing, but the types are not known to be right.
+    Trusted,
+    /// Nothing is missing, and a type is known to be wrong.
+    Mismatch,
+    /// An input of type `any` is unbound: legal, but worth waiting for.
+    Unbound,
+    /// This leaf may be incomplete.
+    Doubtful(Var),
+    /// This leaf is unbound.
+    Missing(Var),
+}
+
+impl Fit {
+    pub fn readiness(self) -> Readiness {
+        match self {
+            Fit::Exact | Fit::Trusted | Fit::Mismatch => Readiness::Ready,
+            Fit::Unbound | Fit::Doubtful(_) => Readiness::Doubtful,
+            Fit::Missing(_) => Readiness::Faulty,
+        }
+    }
+
+    /// Records the fit in a step, blaming the goal's own variable that holds the missing leaf.
+    pub fn blame(self, step: &mut Step) {
+        step.readiness = step.readiness.max(self.readiness());
+        step.own_traits.raises |= self != Fit::Exact;
+        if let Fit::Doubtful(leaf) | Fit::Missing(leaf) = self {
+            let holder = step.operands.iter().find(|operand| operand.value.variables().any(|other| other == leaf));
+            step.fault = holder.map(|operand| Fault::Lacks(operand.var));
+        }
+    }
+
+    /// The same for two fits that differ only in the leaf.
+    pub fn rank(self) -> Fit {
+        match self {
+            Fit::Doubtful(_) => Fit::Doubtful(Var(0)),
+            Fit::Missing(_) => Fit::Missing(Var(0)),
+            other => other,
+        }
+    }
+}
+
+pub fn fit_type(arg: &Term, wanted: &Type, bindings: &Bindings, types: &Types) -> Fit {
+    match bindings.missing_part(arg, wanted) {
+        Some(leaf) if bindings.is_free(&Term::var(leaf)) => Fit::Missing(leaf),
+        Some(leaf) => Fit::Doubtful(leaf),
+        None if !wanted.is_nonvar() => if bindings.is_free(arg) { Fit::Unbound } else { Fit::Exact },
+        None => match bindings.type_of(arg).trusted() {
+            actual if types.includes(wanted, &actual) => Fit::Exact,
+            actual if types.meet(&actual, wanted) == Type::Empty => Fit::Mismatch,
+            _ => Fit::Trusted,
+        },
+    }
+}
+
+/// A guessed type binds the caller only to its outline.
+fn demanded(parameter: &Parameter) -> Type {
+    match &parameter.ty {
+        ty if !parameter.assumed || !ty.is_nonvar() => ty.clone(),
+        Type::List(_) => Type::list(Type::Any),
+        _ => Type::Nonvar,
+    }
+}
+
+/// The worst fit of any input. `is_carried` is asked only about inputs that do not fit.
+pub fn fit_signature(signature: &Signature, args: &[Term], bindings: &Bindings, types: &Types, is_carried: impl Fn(usize) -> bool) -> Fit {
+    let inputs = signature.parameters.iter().zip(args).enumerate().filter(|(_, (parameter, _))| parameter.mark == Mark::In);
+    let fits = inputs.map(|(position, (parameter, arg))| match fit_type(arg, &demanded(parameter), bindings, types) {
+        fit if fit >= Fit::Unbound && is_carried(position) => Fit::Exact,
+        fit => fit,
+    });
+    fits.rev().max_by_key(|fit| fit.rank()).unwrap_or(Fit::Exact)
+}
+
+/// Binds what a signature says that a successful call binds.
+pub fn apply_signature(signature: &Signature, args: &[Term], bindings: &mut Bindings, types: &Types) {
+    let mut values = FxHashMap::default();
+    for (parameter, arg) in signature.parameters.iter().zip(args).filter(|(parameter, _)| parameter.mark == Mark::In) {
+        types.bind_parameters(&parameter.ty, &bindings.type_of(arg).trusted(), &mut values);
+    }
+    for (parameter, arg) in signature.parameters.iter().zip(args).filter(|(parameter, _)| parameter.mark == Mark::Out) {
+        let promised = parameter.ty.instantiate(&|name| values.get(&name).cloned().unwrap_or(Type::Any));
+        // A bound output of another type, such as a string for an atom, may still be accepted.
+        if types.meet(&bindings.type_of(arg), &promised) != Type::Empty {
+            bindings.constrain(arg, &promised);
+        }
+    }
+    bindings.lose_track(&args.iter().flat_map(Term::variables).collect::<Vec<_>>());
+}

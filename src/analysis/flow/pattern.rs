@@ -1,0 +1,87 @@
+//! How far a call's arguments are bound: the mode and types that a predicate is analysed in.
+
+use crate::program::{Mark, Positions, Signature, Type, Types};
+use crate::syntax::Atom;
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Arg {
+    /// An unbound variable that occurs nowhere else in the call.
+    Free,
+    /// A compound with such a variable among its arguments, like `[Pivot|Back]` as an output.
+    Shape(Atom, Vec<Arg>),
+    Known(Type),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Pattern(pub Vec<Arg>);
+
+impl Arg {
+    pub fn mark(&self) -> Mark {
+        match self {
+            Arg::Free | Arg::Shape(..) => Mark::Out,
+            Arg::Known(Type::List(_)) => Mark::In,
+            Arg::Known(ty) if ty.has_holes() => Mark::Either,
+            Arg::Known(_) => Mark::In,
+        }
+    }
+
+    pub fn ty(&self, types: &Types) -> Type {
+        match self {
+            Arg::Free => Type::Open,
+            Arg::Shape(name, args) => types.construct(*name, args.iter().map(|arg| arg.ty(types)).collect()),
+            Arg::Known(ty) => ty.clone(),
+        }
+    }
+
+    pub fn is_nonvar(&self) -> bool {
+        match self {
+            Arg::Free => false,
+            Arg::Shape(..) => true,
+            Arg::Known(ty) => ty.is_nonvar(),
+        }
+    }
+}
+
+impl Pattern {
+    pub fn declared(signature: &Signature, types: &Types) -> Pattern {
+        let args = signature.parameters.iter().map(|parameter| match parameter.mark {
+            Mark::In => Arg::Known(types.widen(&parameter.ty.erased())),
+            Mark::Out => Arg::Free,
+            Mark::Either => Arg::Known(Type::Open),
+        });
+        Pattern(args.collect())
+    }
+
+    /// As `+-`.
+    pub fn mode(&self) -> String {
+        self.0.iter().map(|arg| arg.mark().symbol()).collect()
+    }
+
+    pub fn positions(&self, test: impl Fn(&Arg) -> bool) -> Positions {
+        Positions::matching(&self.0, test)
+    }
+
+    pub fn free(&self) -> Positions {
+        self.positions(|arg| *arg == Arg::Free)
+    }
+
+    pub fn nonvar(&self) -> Positions {
+        self.positions(Arg::is_nonvar)
+    }
+
+    pub fn inputs(&self) -> Positions {
+        self.positions(|arg| arg.mark() == Mark::In)
+    }
+
+    /// The same mode with next to no types, of which a predicate can have only a few.
+    pub fn coarse(&self, types: &Types) -> Pattern {
+        let coarse = |arg: &Arg| match arg.ty(types) {
+            _ if *arg == Arg::Free => Arg::Free,
+            ty if types.is_ground(&ty) => Arg::Known(Type::Ground),
+            Type::List(_) => Arg::Known(Type::list(Type::Any)),
+            ty if ty.is_nonvar() => Arg::Known(Type::Nonvar),
+            ty => Arg::Known(ty),
+        };
+        Pattern(self.0.iter().map(coarse).collect())
+    }
+}

@@ -1,0 +1,132 @@
+//! Unification, arithmetic, type tests and the other built-ins.
+
+use itertools::Itertools;
+
+use super::fit::{Fit, apply_signature, fit_signature, fit_type};
+use super::interpreter::Interpreter;
+use super::{Bindings, Fault, Readiness, Step, Traits};
+use crate::program::{Arithmetic, Builtin, Constants, GoalKind, Mark, Opacity, Purity, Solutions, Type, TypeTest};
+use crate::syntax::Term;
+
+impl<'p> Interpreter<'_, 'p> {
+    pub fn primitive(&mut self, step: &mut Step<'p>, bindings: &mut Bindings<'p>) {
+        match &step.goal.kind {
+            GoalKind::Unify(left, right) => {
+                bindings.unify(left, right);
+                step.writes.retain(|leaf| !bindings.has_holes(*leaf));
+                step.is_sure = bindings.matches.is_empty() && !bindings.failed;
+                step.own_traits.fails = !step.is_sure;
+            }
+            GoalKind::Arithmetic(arithmetic) => self.arithmetic(step, arithmetic, bindings),
+            GoalKind::TypeTest { test, subject } => self.type_test(step, test, subject, bindings),
+            GoalKind::Builtin { builtin, args } => self.builtin(step, builtin, args, bindings),
+            GoalKind::Fail => bindings.failed = true,
+            GoalKind::Cut => (step.is_sure, step.own_traits.commits) = (true, true),
+            GoalKind::Opaque(Opacity::Throw) => (bindings.failed, step.own_traits.raises) = (true, true),
+            GoalKind::Opaque(_) => {
+                bindings.lose_track(&step.goal.variables);
+                step.own_traits = Traits::UNKNOWN;
+            }
+            _ => step.is_sure = true,
+        }
+    }
+
+    fn arithmetic(&mut self, step: &mut Step<'p>, arithmetic: &Arithmetic, bindings: &mut Bindings<'p>) {
+        let types = &self.flow.program.types;
+        let expressions = arithmetic.expressions();
+        let fits = expressions.iter().rev().map(|expression| fit_type(expression, &Type::Ground, bindings, types));
+        let fit = fits.max_by_key(|fit| fit.rank()).unwrap_or(Fit::Exact);
+        fit.blame(step);
+        if fit < Fit::Unbound {
+            step.fault = expressions.iter().find_map(|expression| not_a_number(expression, bindings));
+        }
+        for var in expressions.iter().flat_map(Term::variables) {
+            let stand_in = if bindings.is_free(&Term::var(var)) { Type::INTEGER } else { Type::Ground };
+            bindings.constrain(&Term::var(var), &stand_in);
+        }
+        let value = arithmetic.value(&|var| bindings.type_of_var(var));
+        step.own_traits.raises |= value.may_raise;
+        step.own_traits.evaluates = true;
+        step.own_traits.fails = arithmetic.result().is_none_or(|result| !bindings.is_free(result));
+        if let Some(result) = arithmetic.result() {
+            bindings.constrain(result, if value.integral { &Type::INTEGER } else { &Type::NUMBER });
+        }
+    }
+
+    fn type_test(&mut self, step: &mut Step<'p>, test: &TypeTest, subject: &Term, bindings: &mut Bindings<'p>) {
+        let types = &self.flow.program.types;
+        let (actual, is_free) = (bindings.type_of(subject), bindings.is_free(subject));
+        let is_settled = match test {
+            TypeTest::Var => {
+                (step.is_sure, bindings.failed) = (is_free, actual.is_nonvar());
+                actual.is_nonvar()
+            }
+            TypeTest::Is { ty, exact } => {
+                let missing = bindings.missing_part(subject, ty);
+                let is_included = types.includes(ty, &actual.trusted()) && missing.is_none();
+                step.is_sure = *exact && is_included;
+                if missing.is_some_and(|leaf| bindings.is_free(&Term::var(leaf))) {
+                    bindings.failed = true;
+                } else if !is_included {
+                    bindings.constrain(subject, ty);
+                }
+                is_included || types.is_ground(&actual)
+            }
+        };
+        step.writes.clear();
+        step.is_barrier = !is_settled;
+        (step.own_traits.fails, step.own_traits.commits) = (!step.is_sure, !is_settled);
+    }
+
+    fn builtin(&mut self, step: &mut Step<'p>, builtin: &Builtin, args: &[Term], bindings: &mut Bindings<'p>) {
+        let types = &self.flow.program.types;
+        let rows = builtin.modes.iter().enumerate().map(|(index, mode)| {
+            let fit = fit_signature(&mode.signature, args, bindings, types, |_| false);
+            let fit = if fit == Fit::Unbound { Fit::Exact } else { fit };
+            // On trust, the last row that fits promises the least.
+            let preference = if fit == Fit::Exact { index } else { builtin.modes.len() - index };
+            ((fit >= Fit::Mismatch, mode.solutions == Solutions::Endless && fit < Fit::Mismatch, fit.rank(), preference), fit, mode)
+        });
+        let Some((_, fit, mode)) = rows.min_by_key(|(rank, ..)| *rank) else { return };
+        fit.blame(step);
+        let outputs = mode.signature.parameters.iter().zip(args).filter(|(parameter, _)| parameter.mark == Mark::Out);
+        let outputs = outputs.map(|(_, arg)| arg).collect_vec();
+        let traits = &mut step.own_traits;
+        traits.raises |= mode.may_raise;
+        traits.fails = mode.solutions != Solutions::One || !outputs.iter().all(|arg| bindings.is_free(arg));
+        traits.branches = mode.solutions >= Solutions::Several;
+        traits.loops = mode.solutions == Solutions::Endless || fit != Fit::Exact;
+        traits.commits = mode.purity == Purity::Effect || (mode.purity == Purity::Sensitive && !step.loose.is_empty());
+        if mode.solutions == Solutions::Endless {
+            step.readiness = step.readiness.max(Readiness::Endless);
+        }
+        if step.goal.is_comparison() {
+            // It gives an answer on unbound variables, but hardly the one that was meant.
+            if step.operands.iter().any(|operand| operand.ty.has_holes() && self.is_shared(operand.var, step.goal)) {
+                step.readiness = Readiness::Doubtful;
+            }
+            step.writes.clear();
+        } else if fit == Fit::Mismatch {
+            bindings.lose_track(&step.goal.variables);
+        } else {
+            apply_signature(&mode.signature, args, bindings, types);
+        }
+    }
+}
+
+fn not_a_number(expression: &Term, bindings: &Bindings) -> Option<Fault> {
+    if expression.as_cons().is_some() {
+        return None;
+    }
+    let is_wrong = match bindings.type_of(expression) {
+        _ if !expression.args().is_empty() => {
+            // The second argument of `roundtoward/2` is an atom.
+            let evaluated = if matches!(expression.parts(), Some(("roundtoward", _))) { 1 } else { usize::MAX };
+            return expression.args().iter().take(evaluated).find_map(|arg| not_a_number(arg, bindings));
+        }
+        Type::Constant(kinds) => kinds.within(Constants::ATOM),
+        Type::List(_) => bindings.resolve(expression).as_cons().is_none(),
+        _ => false,
+    };
+    is_wrong.then(|| Fault::NotNumber(expression.as_var()))
+}

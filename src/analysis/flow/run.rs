@@ -1,0 +1,202 @@
+//! The record of how a clause runs in one mode.
+
+use super::{Bindings, Match, ProcedureId};
+use crate::program::{Clause, Conjunction, Goal, PredicateId, Type};
+use crate::syntax::{Term, Var};
+
+/// How fit a goal is to run with the bindings that it has, from best to worst.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Readiness {
+    #[default]
+    Ready,
+    /// It runs, but would enumerate for ever.
+    Endless,
+    /// A block declaration holds it.
+    Held,
+    /// Something that it needs may be missing.
+    Doubtful,
+    /// Something that it needs is surely missing.
+    Faulty,
+}
+
+/// What a goal or a procedure may do. Each is safe to over-report.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Traits {
+    pub fails: bool,
+    pub raises: bool,
+    /// It has no simple argument for ending.
+    pub loops: bool,
+    /// Its answers depend on how far its arguments are bound, as with a cut.
+    pub commits: bool,
+    /// It binds something before it knows its type, so a watcher may see a term of another.
+    pub retypes: bool,
+    pub evaluates: bool,
+    /// A guess, which only steers the search.
+    pub branches: bool,
+}
+
+impl Traits {
+    pub const UNKNOWN: Traits =
+        Traits { fails: true, raises: true, loops: true, commits: true, retypes: true, evaluates: true, branches: true };
+
+    pub fn union(self, other: Traits) -> Traits {
+        Traits {
+            fails: self.fails || other.fails,
+            raises: self.raises || other.raises,
+            loops: self.loops || other.loops,
+            commits: self.commits || other.commits,
+            retypes: self.retypes || other.retypes,
+            evaluates: self.evaluates || other.evaluates,
+            branches: self.branches || other.branches,
+        }
+    }
+}
+
+pub struct ClauseRun<'p> {
+    pub clause: &'p Clause,
+    pub head_matches: Vec<Match>,
+    /// `None` if the head matches no call in this mode.
+    pub body: Option<Run<'p>>,
+}
+
+impl ClauseRun<'_> {
+    /// The position of the argument that a leaf stands for, if it stands for a whole one.
+    pub fn position_of(&self, leaf: Var) -> Option<usize> {
+        leaf.index().checked_sub(self.clause.variable_count).filter(|at| *at < self.clause.head.len())
+    }
+
+    pub fn argument(&self, position: usize) -> Var {
+        Var((self.clause.variable_count + position) as u32)
+    }
+}
+
+pub struct Run<'p> {
+    pub conjunction: &'p Conjunction,
+    /// In the order of the dataflow: producers first. Goals that no call reaches have no step.
+    pub steps: Vec<Step<'p>>,
+    /// The bindings before and after it, where they were asked for.
+    pub states: Option<Box<(Bindings<'p>, Bindings<'p>)>>,
+}
+
+pub struct Step<'p> {
+    pub goal: &'p Goal,
+    /// Where it stands among the goals of its conjunction, in the order being judged.
+    pub position: usize,
+    /// The position of the goal after which it has what it needs: its own, unless it is early.
+    pub ready_at: usize,
+    pub readiness: Readiness,
+    pub fault: Option<Fault>,
+    /// Each variable of the goal, at the time when it runs.
+    pub operands: Vec<Operand>,
+    /// The leaves that it binds.
+    pub writes: Vec<Var>,
+    /// The leaves that are not ground when it runs.
+    pub loose: Vec<Var>,
+    pub matches: Vec<Match>,
+    /// Without those of what it calls or contains.
+    pub own_traits: Traits,
+    /// It succeeds whatever the call.
+    pub is_sure: bool,
+    pub is_barrier: bool,
+    pub action: Action<'p>,
+}
+
+#[derive(Clone)]
+pub struct Operand {
+    pub var: Var,
+    pub value: Term,
+    pub ty: Type,
+    pub is_free: bool,
+    /// It was less complete where the goal stands than when the goal could run.
+    pub is_late: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Fault {
+    /// The goal needs this variable of its own.
+    Lacks(Var),
+    /// The goal evaluates this variable, which holds no number.
+    NotNumber(Option<Var>),
+}
+
+pub enum Action<'p> {
+    Primitive,
+    Call(Call),
+    /// A call whose clauses are not followed, because they or its arguments are out of sight.
+    Unverified(PredicateId),
+    Compound(Vec<Run<'p>>),
+}
+
+pub struct Call {
+    pub procedure: ProcedureId,
+    pub args: Vec<Term>,
+    /// The caller's own arguments at this point, for a call within its recursive group.
+    pub head: Vec<Term>,
+    /// An input is only taken on trust to fit the callee's signature.
+    pub is_trusted: bool,
+}
+
+impl<'p> Step<'p> {
+    pub fn is_early(&self) -> bool {
+        self.ready_at > self.position
+    }
+
+    pub fn call(&self) -> Option<&Call> {
+        if let Action::Call(call) = &self.action { Some(call) } else { None }
+    }
+
+    pub fn runs(&self) -> &[Run<'p>] {
+        if let Action::Compound(runs) = &self.action { runs } else { &[] }
+    }
+
+    pub fn leaves(&self) -> impl Iterator<Item = Var> {
+        self.operands.iter().flat_map(|operand| operand.value.variables())
+    }
+
+    pub fn late_operands(&self) -> impl Iterator<Item = &Operand> {
+        self.operands.iter().filter(|operand| operand.is_late)
+    }
+
+    /// Whether it uses something that `earlier` binds.
+    pub fn reads_from(&self, earlier: &Step) -> bool {
+        self.leaves().any(|leaf| earlier.writes.contains(&leaf))
+    }
+}
+
+impl<'p> Run<'p> {
+    /// This run and all runs within it.
+    pub fn all_runs(&self) -> impl Iterator<Item = &Run<'p>> {
+        let (mut next, mut later) = (Some(self), Vec::new());
+        std::iter::from_fn(move || {
+            let run = next.take().or_else(|| later.pop())?;
+            later.extend(run.steps.iter().rev().flat_map(|step| step.runs().iter().rev()));
+            Some(run)
+        })
+    }
+
+    pub fn all_steps(&self) -> impl Iterator<Item = &Step<'p>> {
+        self.all_runs().flat_map(|run| &run.steps)
+    }
+
+    pub fn readiness(&self) -> Readiness {
+        self.steps.iter().map(|step| step.readiness).max().unwrap_or_default()
+    }
+
+    /// For each step, whether step `index` depends on it, however indirectly.
+    pub fn producers_of(&self, index: usize) -> Vec<bool> {
+        let mut needed: Vec<Var> = self.steps[index].leaves().collect();
+        let mut producers = vec![false; self.steps.len()];
+        for (at, step) in self.steps[..index].iter().enumerate().rev() {
+            // A unification that took a term apart gave new leaves to its parts.
+            let parts = step.matches.iter().flat_map(|found| match found {
+                Match::Split { parts, .. } => parts.as_slice(),
+                Match::Equate(..) => &[],
+            });
+            if step.writes.iter().chain(parts).any(|leaf| needed.contains(leaf)) {
+                producers[at] = true;
+                needed.extend(step.leaves());
+            }
+        }
+        producers
+    }
+}

@@ -1,0 +1,188 @@
+//! Finds the order in which the goals of a conjunction get their input.
+//!
+//! Goals are taken as they stand. One that is not ready is put off, and after each goal the leftmost
+//! that has become ready runs. If some are still put off at a barrier or at the end, nothing will
+//! help them: the most promising one is then run where it stands, as Prolog would run it.
+
+use itertools::Itertools;
+
+use super::interpreter::{Interpreter, operands};
+use super::{Bindings, Fault, Operand, Readiness, Run, Step};
+use crate::program::{Conjunction, Goal, GoalKind, Type};
+
+struct PutOff<'p> {
+    /// Its last attempt.
+    step: Step<'p>,
+    arrival: Vec<Operand>,
+}
+
+#[derive(Clone)]
+struct Progress<'p> {
+    position: usize,
+    bindings: Bindings<'p>,
+    /// Goals that left holes, with their operands' types when they were last looked at.
+    unfinished: Vec<(&'p Goal, Vec<Type>)>,
+}
+
+struct Schedule<'p> {
+    goals: Vec<&'p Goal>,
+    /// How unready each goal may be and still run.
+    tolerance: Vec<Readiness>,
+    /// The goals that are left waiting on purpose.
+    left_waiting: Vec<usize>,
+    now: Progress<'p>,
+    steps: Vec<Step<'p>>,
+    put_off: Vec<PutOff<'p>>,
+    /// The last point at which nothing was put off, and how many steps it had.
+    checkpoint: Option<(Progress<'p>, usize)>,
+}
+
+impl<'p> Interpreter<'_, 'p> {
+    pub fn conjunction(&mut self, conjunction: &'p Conjunction, bindings: &mut Bindings<'p>) -> Run<'p> {
+        if conjunction.goals.is_empty() {
+            return Run { conjunction, steps: Vec::new(), states: None };
+        }
+        let order = self.flow.orders.get(&conjunction.id);
+        let goals = match order {
+            Some(order) => order.iter().map(|index| &conjunction.goals[*index]).collect_vec(),
+            None => conjunction.goals.iter().collect(),
+        };
+        let can_wait = |goal: &Goal| order.is_some() || self.flow.reach.goal_can_wait(goal);
+        let mut schedule = Schedule {
+            tolerance: goals.iter().map(|goal| if can_wait(goal) { Readiness::Ready } else { Readiness::Endless }).collect(),
+            steps: Vec::with_capacity(goals.len()),
+            goals,
+            left_waiting: Vec::new(),
+            now: Progress { position: 0, bindings: bindings.clone(), unfinished: Vec::new() },
+            put_off: Vec::new(),
+            checkpoint: None,
+        };
+        while self.advance(&mut schedule) {}
+        let before = std::mem::replace(bindings, schedule.now.bindings);
+        let states = (self.watched == Some(conjunction.id)).then(|| Box::new((before, bindings.clone())));
+        Run { conjunction, steps: schedule.steps, states }
+    }
+
+    /// Takes the next goal. Returns whether there may be more.
+    fn advance(&mut self, schedule: &mut Schedule<'p>) -> bool {
+        let position = schedule.now.position;
+        let is_clear = schedule.put_off.is_empty();
+        if position == schedule.goals.len() || (is_clear && schedule.now.bindings.failed) {
+            return !is_clear && self.give_up(schedule);
+        }
+        let (mut step, mut bindings) = self.attempt(schedule, position);
+        if step.is_barrier && !is_clear {
+            return self.give_up(schedule);
+        }
+        let has_no_help = step.is_barrier || (is_clear && position + 1 == schedule.goals.len()) || self.fuel == 0;
+        if has_no_help && self.waits_on_purpose(&step, step.goal) && !schedule.left_waiting.contains(&position) {
+            schedule.left_waiting.push(position);
+            (step, bindings) = self.attempt(schedule, position);
+        }
+        if step.readiness <= schedule.tolerance[position] || has_no_help {
+            if self.fuel == 0 {
+                step.readiness = step.readiness.min(Readiness::Doubtful);
+            }
+            self.commit(schedule, step, bindings);
+            self.wake(schedule);
+        } else {
+            if is_clear {
+                schedule.checkpoint = Some((schedule.now.clone(), schedule.steps.len()));
+            }
+            schedule.put_off.push(PutOff { arrival: step.operands.clone(), step });
+        }
+        schedule.now.position += 1;
+        true
+    }
+
+    fn attempt(&mut self, schedule: &Schedule<'p>, position: usize) -> (Step<'p>, Bindings<'p>) {
+        let mut bindings = schedule.now.bindings.clone();
+        let outer = self.leaves_waiting;
+        self.leaves_waiting |= schedule.left_waiting.contains(&position);
+        let step = self.step(schedule.goals[position], &mut bindings);
+        self.leaves_waiting = outer;
+        (Step { position, ready_at: schedule.now.position, ..step }, bindings)
+    }
+
+    fn commit(&mut self, schedule: &mut Schedule<'p>, step: Step<'p>, bindings: Bindings<'p>) {
+        let now = &mut schedule.now;
+        now.bindings = bindings;
+        self.replay(now);
+        let leaves_holes = step.writes.iter().any(|leaf| now.bindings.has_holes(*leaf));
+        let hides_links = !matches!(step.goal.kind, GoalKind::Unify(..)) && !step.goal.is_enclosure();
+        if leaves_holes && hides_links && self.flow.reach.can_replay(step.goal) {
+            now.unfinished.push((step.goal, types_of(step.goal, &now.bindings)));
+        }
+        schedule.steps.push(step);
+    }
+
+    /// When a difference list gets its tail, the goals that built it tell what the whole now is.
+    fn replay(&mut self, now: &mut Progress<'p>) {
+        let has_changed = |(goal, seen): &(&Goal, Vec<Type>), bindings: &Bindings| types_of(goal, bindings) != *seen;
+        while let Some(index) = now.unfinished.iter().rposition(|one| has_changed(one, &now.bindings))
+            && self.fuel > 0
+        {
+            let goal = now.unfinished[index].0;
+            let watched = self.watched.take();
+            self.step(goal, &mut now.bindings);
+            self.watched = watched;
+            now.unfinished[index].1 = types_of(goal, &now.bindings);
+            if !now.unfinished[index].1.iter().any(Type::has_holes) {
+                now.unfinished.remove(index);
+            }
+        }
+    }
+
+    fn wake(&mut self, schedule: &mut Schedule<'p>) {
+        let mut index = 0;
+        while let Some(waiting) = schedule.put_off.get(index) {
+            let (position, last) = (waiting.step.position, &waiting.step.operands);
+            let is_same = |(old, new): (&Operand, Operand)| old.ty == new.ty && old.is_free == new.is_free;
+            if !last.iter().zip(operands(waiting.step.goal, &schedule.now.bindings)).all(is_same) {
+                let (mut step, bindings) = self.attempt(schedule, position);
+                if step.readiness <= schedule.tolerance[position] {
+                    let types = &self.flow.program.types;
+                    for (now, then) in step.operands.iter_mut().zip(schedule.put_off.remove(index).arrival) {
+                        now.is_late = !types.is_ground(&then.ty) && (now.ty != then.ty || now.is_free != then.is_free);
+                    }
+                    self.commit(schedule, step, bindings);
+                    index = 0;
+                    continue;
+                }
+                schedule.put_off[index].step = step;
+            }
+            index += 1;
+        }
+    }
+
+    /// Lets one goal run as unready as it is, and goes back to take the goals again.
+    fn give_up(&mut self, schedule: &mut Schedule<'p>) -> bool {
+        let stuck = std::mem::take(&mut schedule.put_off).into_iter().map(|waiting| waiting.step).collect_vec();
+        // Blame the goal that no other stuck goal could have helped.
+        let has_producer = |step: &Step| match step.fault {
+            Some(fault @ Fault::Lacks(var)) => stuck.iter().any(|other| other.fault != Some(fault) && other.goal.may_bind(var)),
+            _ => false,
+        };
+        let chosen = stuck.iter().min_by_key(|step| (step.readiness, has_producer(step), step.position));
+        let (Some(chosen), Some((progress, steps))) = (chosen, schedule.checkpoint.take()) else { return false };
+        schedule.tolerance[chosen.position] = chosen.readiness;
+        let last_in_reach = schedule.goals[..schedule.now.position].iter().max_by_key(|goal| goal.span().end);
+        if last_in_reach.is_some_and(|last| self.waits_on_purpose(chosen, last)) {
+            schedule.left_waiting.push(chosen.position);
+        }
+        schedule.now = progress;
+        schedule.steps.truncate(steps);
+        true
+    }
+
+    /// Whether a goal with blocks below it may be waiting for something that stands after `last`.
+    fn waits_on_purpose(&self, step: &Step, last: &Goal) -> bool {
+        let is_missing = |var| step.operands.iter().any(|operand| operand.var == var && operand.ty.has_holes());
+        let mut later = self.clause.written().term.subterms().filter(|term| term.span.start >= last.span().end);
+        step.readiness >= Readiness::Held && self.flow.reach.goal_can_wait(step.goal) && later.any(|term| term.as_var().is_some_and(is_missing))
+    }
+}
+
+fn types_of(goal: &Goal, bindings: &Bindings) -> Vec<Type> {
+    goal.variables.iter().map(|var| bindings.type_of_var(*var)).collect()
+}

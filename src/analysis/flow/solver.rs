@@ -1,0 +1,194 @@
+//! The table of procedures, filled on demand.
+//!
+//! A call outside the caller's recursive group is solved at once. Within a group, procedures start
+//! as never succeeding and are run again until nothing that they read has grown.
+
+use std::collections::VecDeque;
+
+use itertools::Itertools;
+use petgraph::graphmap::DiGraphMap;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::interpreter::Interpreter;
+use super::{Bindings, Orders, Pattern, Procedure, ProcedureId, Readiness, Run, Step, Traits};
+use crate::analysis::descent::{self, Level};
+use crate::analysis::{Reach, determinism};
+use crate::program::{Clause, ConjunctionId, Goal, PredicateId, Program, Type};
+
+/// Past this many procedures, a predicate's further ones keep only their modes.
+const PATTERNS_PER_PREDICATE: usize = 40;
+/// How often a group starts afresh after finding that it had counted on a call that is not ready.
+const FRESH_STARTS: usize = 3;
+const STACK_RESERVE: usize = 32 << 20;
+
+pub struct Flow<'p> {
+    pub program: &'p Program,
+    pub reach: &'p Reach,
+    pub orders: Orders,
+    procedures: Vec<Procedure<'p>>,
+    by_pattern: FxHashMap<PredicateId, FxHashMap<Pattern, ProcedureId>>,
+    /// The groups being solved, innermost last. Only the innermost can be called again.
+    open: Vec<Group>,
+    /// How many goals have been run: the measure of work for those who must bound it.
+    pub work: usize,
+}
+
+#[derive(Default)]
+struct Group {
+    number: u32,
+    /// Each unfinished procedure, with those that have read its summary.
+    readers: FxHashMap<ProcedureId, Vec<ProcedureId>>,
+    queue: VecDeque<ProcedureId>,
+    queued: FxHashSet<ProcedureId>,
+}
+
+impl Group {
+    fn enqueue(&mut self, id: ProcedureId) {
+        if self.queued.insert(id) {
+            self.queue.push_back(id);
+        }
+    }
+}
+
+impl<'p> std::ops::Index<ProcedureId> for Flow<'p> {
+    type Output = Procedure<'p>;
+
+    fn index(&self, id: ProcedureId) -> &Procedure<'p> {
+        &self.procedures[id.0 as usize]
+    }
+}
+
+impl<'p> Flow<'p> {
+    pub fn new(program: &'p Program, reach: &'p Reach, orders: Orders) -> Self {
+        Flow { program, reach, orders, procedures: Vec::new(), by_pattern: FxHashMap::default(), open: Vec::new(), work: 0 }
+    }
+
+    /// The procedure for a call. It is solved, unless it belongs to the group being solved.
+    pub fn procedure(&mut self, predicate: PredicateId, mut pattern: Pattern) -> ProcedureId {
+        let known = self.by_pattern.entry(predicate).or_default();
+        if known.len() >= PATTERNS_PER_PREDICATE && !known.contains_key(&pattern) {
+            pattern = pattern.coarse(&self.program.types);
+        }
+        if let Some(id) = known.get(&pattern) {
+            return *id;
+        }
+        let id = ProcedureId(self.procedures.len() as u32);
+        known.insert(pattern.clone(), id);
+        let (readiness, traits, level) = (Readiness::Ready, Traits::default(), Level::NotRecursive);
+        self.procedures.push(Procedure { predicate, pattern, exit: None, readiness, traits, level, clauses: Vec::new() });
+
+        let number = self.program.graph.recursive_group(predicate);
+        let starts_group = self.open.last().is_none_or(|group| group.number != number);
+        if starts_group {
+            self.open.push(Group { number, ..Group::default() });
+        }
+        self.group().readers.insert(id, Vec::new());
+        self.group().enqueue(id);
+        if starts_group {
+            // A chain of calls can be as long as the program.
+            stacker::maybe_grow(STACK_RESERVE, 4 * STACK_RESERVE, || self.solve_group());
+        }
+        id
+    }
+
+    /// Notes that `reader` must run again if the summary of `id` grows.
+    pub(super) fn depend(&mut self, reader: ProcedureId, id: ProcedureId) {
+        if let Some(readers) = self.open.last_mut().and_then(|group| group.readers.get_mut(&id))
+            && readers.last() != Some(&reader)
+        {
+            readers.push(reader);
+        }
+    }
+
+    fn group(&mut self) -> &mut Group {
+        self.open.last_mut().expect("a group is open while its members run")
+    }
+
+    fn solve_group(&mut self) {
+        let members = |flow: &mut Self| flow.group().readers.keys().copied().sorted_unstable().collect_vec();
+        let mut fresh_starts = 0;
+        while self.converge() && fresh_starts < FRESH_STARTS {
+            fresh_starts += 1;
+            for id in members(self) {
+                self.procedures[id.0 as usize].exit = None;
+                self.group().enqueue(id);
+            }
+        }
+        let members = members(self);
+        self.open.pop();
+        self.summarise(&members);
+    }
+
+    /// Returns whether a procedure that had been read turned out less ready than it seemed.
+    fn converge(&mut self) -> bool {
+        let mut misled = false;
+        while let Some(id) = self.group().queue.pop_front() {
+            self.group().queued.remove(&id);
+            let (clauses, exit) = Interpreter::run_procedure(self, id, None);
+            let types = &self.program.types;
+            let procedure = &mut self.procedures[id.0 as usize];
+            let exit = match (&procedure.exit, exit) {
+                (Some(old), Some(new)) => Some(old.iter().zip(&new).map(|(old, new)| types.join(old, new)).collect()),
+                (old, new) => new.or_else(|| old.clone()),
+            };
+            let exit: Option<Vec<Type>> = exit.map(|exit: Vec<Type>| exit.iter().map(|ty| types.widen(ty)).collect());
+            let readiness = clauses.iter().filter_map(|clause| clause.body.as_ref()).map(Run::readiness).max().unwrap_or_default();
+            let (grew, worsened) = (exit != procedure.exit, readiness > procedure.readiness);
+            (procedure.exit, procedure.readiness, procedure.clauses) = (exit, readiness.max(procedure.readiness), clauses);
+            if grew || worsened {
+                let readers = self.group().readers.insert(id, Vec::new()).unwrap_or_default();
+                misled |= worsened && !readers.is_empty();
+                readers.into_iter().for_each(|reader| self.group().enqueue(reader));
+            }
+        }
+        misled
+    }
+
+    /// Finds the traits and level mappings of newly solved procedures, callees first.
+    fn summarise(&mut self, members: &[ProcedureId]) {
+        let mut graph = DiGraphMap::<ProcedureId, (), rustc_hash::FxBuildHasher>::default();
+        for id in members {
+            graph.add_node(*id);
+            let within = self[*id].calls().filter(|call| members.binary_search(&call.procedure).is_ok());
+            within.for_each(|call| _ = graph.add_edge(*id, call.procedure, ()));
+        }
+        for mut cycle in petgraph::algo::kosaraju_scc(&graph) {
+            cycle.sort_unstable();
+            let levels = descent::find_levels(self, &cycle);
+            let loops = levels.contains(&Level::Unknown);
+            let own = cycle.iter().map(|id| determinism::traits_of_clauses(self, &self[*id]));
+            let bodies = cycle.iter().flat_map(|id| &self[*id].clauses).filter_map(|clause| clause.body.as_ref());
+            let inner = bodies.flat_map(|run| &run.steps).map(|step| self.traits(step));
+            let traits = own.chain(inner).fold(Traits { loops, ..Traits::default() }, Traits::union);
+            for (id, level) in cycle.iter().zip(levels) {
+                let branches = determinism::declared_branching(self, &self[*id]).unwrap_or(traits.branches);
+                let procedure = &mut self.procedures[id.0 as usize];
+                (procedure.traits, procedure.level) = (Traits { branches, ..traits }, level);
+            }
+        }
+    }
+
+    /// All that a step may do, with what it calls and contains.
+    pub fn traits(&self, step: &Step) -> Traits {
+        let called = step.call().map(|call| self[call.procedure].traits);
+        let inner = step.runs().iter().flat_map(|run| &run.steps).map(|inner| self.traits(inner));
+        let all = called.into_iter().chain(inner).fold(step.own_traits, Traits::union);
+        if step.goal.is_enclosure() {
+            // What happens inside is undone, so only errors and loops get out.
+            return Traits { raises: all.raises, loops: all.loops, evaluates: all.evaluates, ..step.own_traits };
+        }
+        all
+    }
+
+    /// The bindings before and after a conjunction of a solved procedure.
+    pub fn states(&mut self, id: ProcedureId, conjunction: ConjunctionId) -> Option<(Bindings<'p>, Bindings<'p>)> {
+        let (clauses, _) = Interpreter::run_procedure(self, id, Some(conjunction));
+        let mut runs = clauses.iter().filter_map(|clause| clause.body.as_ref()).flat_map(Run::all_runs);
+        runs.find_map(|run| run.states.as_deref().cloned())
+    }
+
+    /// Runs one goal of a solved procedure on other bindings than it has there.
+    pub fn probe(&mut self, id: ProcedureId, clause: &'p Clause, goal: &'p Goal, bindings: &mut Bindings<'p>) -> Step<'p> {
+        Interpreter::new(self, id, clause, None).step(goal, bindings)
+    }
+}

@@ -1,0 +1,90 @@
+//! What a predicate can reach in any mode: side effects, unknown code and block declarations.
+
+use rustc_hash::FxHashSet;
+
+use crate::program::{Goal, GoalKind, Nature, Predicate, PredicateId, Program, Purity, closure};
+
+pub struct Reach {
+    effects: FxHashSet<PredicateId>,
+    delays: FxHashSet<PredicateId>,
+    untimely: FxHashSet<PredicateId>,
+}
+
+impl Reach {
+    pub fn new(program: &Program) -> Reach {
+        let reaching = |test: &dyn Fn(&Predicate) -> bool| {
+            program.graph.reaching(program.predicates().iter().filter(|one| test(one)).map(|one| one.id))
+        };
+        Reach {
+            effects: reaching(&|one| hides_rules(one) || one.all_goals().any(is_effect)),
+            delays: reaching(&|one| one.specs().next().is_some()),
+            untimely: reaching(&|one| {
+                !one.is_closed() || one.nature == Nature::SingleSided || one.all_goals().any(depends_on_timing)
+            }),
+        }
+    }
+
+    pub fn has_effect(&self, id: PredicateId) -> bool {
+        self.effects.contains(&id)
+    }
+
+    /// Whether something at or below the predicate has a block declaration.
+    pub fn can_wait(&self, id: PredicateId) -> bool {
+        self.delays.contains(&id)
+    }
+
+    pub fn goal_can_wait(&self, goal: &Goal) -> bool {
+        goal.all_goals().filter_map(Goal::callee).any(|id| self.can_wait(id))
+    }
+
+    /// No goal crosses a barrier, and none is waiting when it runs.
+    pub fn is_barrier(&self, goal: &Goal) -> bool {
+        goal.cuts_clause() || goal.all_goals().any(|inner| self.leads_to_effect(inner))
+    }
+
+    fn leads_to_effect(&self, goal: &Goal) -> bool {
+        is_effect(goal) || goal.callee().is_some_and(|id| self.has_effect(id))
+    }
+
+    /// Whether what the goal has bound stays true to its clauses as its arguments get bound further,
+    /// so that analysing it again later tells more about the same answer.
+    pub fn can_replay(&self, goal: &Goal) -> bool {
+        !goal.all_goals().any(|inner| depends_on_timing(inner) || inner.callee().is_some_and(|id| self.untimely.contains(&id)))
+    }
+
+    /// The cut, side effect or unknown goal that makes a goal a barrier.
+    pub fn cause_of_barrier<'p>(&self, program: &'p Program, goal: &'p Goal) -> &'p Goal {
+        let is_cause = |inner: &&Goal| is_effect(inner) || (goal.cuts_clause() && matches!(inner.kind, GoalKind::Cut));
+        goal.all_goals().find(is_cause).unwrap_or_else(|| {
+            let starts = goal.all_goals().filter_map(Goal::callee);
+            let below = closure(starts, |id| program.graph.callees(id).filter(|callee| self.has_effect(*callee)));
+            let causes = below.into_iter().filter_map(|id| program[id].all_goals().find(|inner| is_effect(inner)));
+            causes.min_by_key(|cause| cause.id).unwrap_or(goal)
+        })
+    }
+}
+
+fn is_effect(goal: &Goal) -> bool {
+    match &goal.kind {
+        GoalKind::Opaque(_) => true,
+        GoalKind::Builtin { builtin, .. } => builtin.has_effect(),
+        GoalKind::Arithmetic(arithmetic) => arithmetic.has_effect(),
+        _ => false,
+    }
+}
+
+/// Other files may add anything to a multifile predicate. Dynamic ones are taken to gain only
+/// facts, as asserting a rule is itself an unknown call.
+fn hides_rules(predicate: &Predicate) -> bool {
+    predicate.nature == Nature::Multifile
+}
+
+fn depends_on_timing(goal: &Goal) -> bool {
+    match &goal.kind {
+        GoalKind::TypeTest { .. } | GoalKind::Collect { .. } | GoalKind::Opaque(_) => true,
+        GoalKind::Builtin { builtin, .. } => {
+            !goal.is_comparison() && builtin.modes.iter().any(|mode| mode.purity != Purity::Logical)
+        }
+        _ => false,
+    }
+}
