@@ -4,7 +4,7 @@ use rayon::prelude::*;
 
 use super::collect::Collected;
 use super::lower::Lowerer;
-use super::mentions::find_mentions;
+use super::mentions::{find_mentions, named_in_broken_files};
 use super::signature::{Annotations, Header, Pragma, infer_missing_types, read_directives};
 use super::{Builtin, CallGraph, Complaint, Mark, Nature, Predicate, PredicateId, Program, Signature, Type, Types};
 use crate::syntax::{FileId, Project, Span};
@@ -44,8 +44,12 @@ impl Program {
             apply_pragmas(&mut predicates, file, &found.pragmas);
         }
 
+        for predicate in &mut predicates {
+            predicate.skipped |= predicate.file().is_some_and(|file| !project.file(file).errors.is_empty());
+        }
+
         let (graph, mut mentions) = rayon::join(|| CallGraph::new(&predicates), || find_mentions(&predicates, &scopes));
-        mentions.extend(ambiguous.into_iter().map(|id| (id, id)));
+        mentions.extend(ambiguous.into_iter().chain(named_in_broken_files(project, &predicates)).map(|id| (id, id)));
         let complaints = annotations.into_iter().flat_map(|one| one.complaints).collect();
         let mut program = Program { project: project.clone(), predicates, types, graph, mentions, complaints, scopes };
         program.complain_of_unclaimed(unclaimed);

@@ -6,7 +6,7 @@ use petgraph::graph::{DiGraph, NodeIndex};
 use petgraph::unionfind::UnionFind;
 use rustc_hash::FxHashSet;
 
-use super::{Goal, Home, Predicate, PredicateId};
+use super::{Goal, Predicate, PredicateId};
 
 #[derive(Debug, Default)]
 pub struct CallGraph {
@@ -61,15 +61,11 @@ impl CallGraph {
         closure(ends, |id| self.callers(id))
     }
 
-    /// For each predicate, a number that it shares with all that an edit to it could affect. Only
-    /// calls within `relevant` count, and a library predicate that calls nothing else joins nobody.
-    pub fn parts(&self, predicates: &[Predicate], relevant: &FxHashSet<PredicateId>) -> Vec<usize> {
-        let mut parts = UnionFind::new(predicates.len());
-        let stands_alone = |id: PredicateId| {
-            predicates[id.index()].home == Home::Library && self.callees(id).all(|callee| callee == id)
-        };
-        for caller in predicates.iter().map(|predicate| predicate.id).filter(|id| relevant.contains(id)) {
-            for callee in self.callees(caller).filter(|callee| relevant.contains(callee) && !stands_alone(*callee)) {
+    /// For each predicate, a number that it shares with all that calls within `relevant` join it to.
+    pub fn parts(&self, relevant: &FxHashSet<PredicateId>) -> Vec<usize> {
+        let mut parts = UnionFind::new(self.groups.len());
+        for caller in (0..self.groups.len() as u32).map(PredicateId).filter(|id| relevant.contains(id)) {
+            for callee in self.callees(caller).filter(|callee| relevant.contains(callee)) {
                 parts.union(caller.index(), callee.index());
             }
         }

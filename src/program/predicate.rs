@@ -94,7 +94,7 @@ pub struct Predicate {
     pub delays: Vec<Delay>,
     pub exported: bool,
     pub declared_discontiguous: bool,
-    /// Marked `% blockgen: skip`.
+    /// Marked `% blockgen: skip`, or in a file that could not be read whole.
     pub skipped: bool,
 }
 

@@ -6,7 +6,7 @@
 use itertools::Itertools;
 
 use super::{Arg, Pattern};
-use crate::program::{Constants, Functor, Type, Types};
+use crate::program::{Functor, Type, Types};
 use crate::syntax::{Kind, Term, Var};
 
 /// Larger terms are followed by their types alone, which keeps every walk here short.
@@ -238,8 +238,7 @@ impl<'p> Bindings<'p> {
         let narrower = match &self.slots[leaf.index()] {
             Slot::Known(old) => {
                 let new = self.types.meet(old, ty);
-                let is_harmless = || old.is_within(Constants::NUMBER) || self.types.widen(old) == self.types.widen(&new);
-                self.retyped |= new != *old && !is_harmless();
+                self.retyped |= new != *old && !old.is_definite();
                 new
             }
             _ => ty.clone(),
@@ -321,7 +320,7 @@ impl<'p> Bindings<'p> {
         };
         let components = self.types.components(&ty, functor);
         self.failed |= components.is_none();
-        self.retyped |= term.args().is_empty() && matches!(ty, Type::Ground | Type::Nonvar | Type::Any);
+        self.retyped |= term.args().is_empty() && !ty.is_definite() && !matches!(ty, Type::List(_) | Type::Declared(..));
         let components = components.unwrap_or_else(|| vec![Type::Empty; term.args().len()]);
         let parts = components.into_iter().map(|component| self.add(Slot::Known(component))).collect_vec();
         self.slots[leaf.index()] = Slot::Bound(match functor {

@@ -115,6 +115,8 @@ pub struct Operand {
 pub enum Fault {
     /// The goal needs this variable of its own.
     Lacks(Var),
+    /// The same, and the goal that could produce it is stuck too.
+    Circular(Var),
     /// The goal evaluates this variable, which holds no number.
     NotNumber(Option<Var>),
 }

@@ -30,6 +30,8 @@ struct Schedule<'p> {
     tolerance: Vec<Readiness>,
     /// The goals that are left waiting on purpose.
     left_waiting: Vec<usize>,
+    /// The goals that were let run although another stuck goal might have helped them.
+    circular: Vec<usize>,
     now: Progress<'p>,
     steps: Vec<Step<'p>>,
     put_off: Vec<PutOff<'p>>,
@@ -53,6 +55,7 @@ impl<'p> Interpreter<'_, 'p> {
             steps: Vec::with_capacity(goals.len()),
             goals,
             left_waiting: Vec::new(),
+circular: Vec::new(),
             now: Progress { position: 0, bindings: bindings.clone(), unfinished: Vec::new() },
             put_off: Vec::new(),
             checkpoint: None,
@@ -104,7 +107,10 @@ impl<'p> Interpreter<'_, 'p> {
         (Step { position, ready_at: schedule.now.position, ..step }, bindings)
     }
 
-    fn commit(&mut self, schedule: &mut Schedule<'p>, step: Step<'p>, bindings: Bindings<'p>) {
+    fn commit(&mut self, schedule: &mut Schedule<'p>, mut step: Step<'p>, bindings: Bindings<'p>) {
+        if let Some(Fault::Lacks(var)) = step.fault.filter(|_| schedule.circular.contains(&step.position)) {
+            step.fault = Some(Fault::Circular(var));
+        }
         let now = &mut schedule.now;
         now.bindings = bindings;
         self.replay(now);
@@ -166,6 +172,7 @@ impl<'p> Interpreter<'_, 'p> {
         let chosen = stuck.iter().min_by_key(|step| (step.readiness, has_producer(step), step.position));
         let (Some(chosen), Some((progress, steps))) = (chosen, schedule.checkpoint.take()) else { return false };
         schedule.tolerance[chosen.position] = chosen.readiness;
+        schedule.circular.extend(has_producer(chosen).then_some(chosen.position));
         let last_in_reach = schedule.goals[..schedule.now.position].iter().max_by_key(|goal| goal.span().end);
         if last_in_reach.is_some_and(|last| self.waits_on_purpose(chosen, last)) {
             schedule.left_waiting.push(chosen.position);

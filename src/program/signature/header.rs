@@ -18,6 +18,7 @@ pub struct Header {
 #[derive(Clone, Debug)]
 pub struct Argument {
     pub mark: Mark,
+    pub is_marked: bool,
     pub name: Option<Atom>,
     pub ty: Option<Written>,
     /// What the mark says of the type besides: `++` is ground, `:` and `@` need not be.
@@ -26,7 +27,7 @@ pub struct Argument {
 
 impl Argument {
     pub fn marked(mark: Mark, bound: Option<Type>) -> Argument {
-        Argument { mark, name: None, ty: None, bound }
+        Argument { mark, is_marked: true, name: None, ty: None, bound }
     }
 
     pub fn parse(text: &str) -> Result<Argument, String> {
@@ -42,6 +43,7 @@ impl Argument {
             "" if !rest.is_empty() => (Mark::Either, None),
             other => return Err(format!("`{other}` is not a mode; use `+`, `-` or `?`")),
         };
+        let is_marked = rest.len() < text.len();
         let rest = rest.trim().trim_end_matches("...");
         let named = rest.starts_with(|c: char| c.is_uppercase() || c == '_');
         let (name, after) = rest.split_at(if named { word_length(rest) } else { 0 });
@@ -49,10 +51,10 @@ impl Argument {
             Some(type_text) => type_text,
             None if !named || after.trim().is_empty() => after,
             // A pattern such as `Key-Value` says no more than a name does.
-            None => return read_type(rest).map(|_| Argument::marked(mark, bound)),
+            None => return read_type(rest).map(|_| Argument { is_marked, ..Argument::marked(mark, bound) }),
         };
         let ty = if type_text.trim().is_empty() { None } else { Some(read_type(type_text)?) };
-        Ok(Argument { mark, name: named.then(|| Atom::from(name)), ty, bound })
+        Ok(Argument { mark, is_marked, name: named.then(|| Atom::from(name)), ty, bound })
     }
 }
 
@@ -98,7 +100,7 @@ impl Header {
                 (None, None) if arg.mark == Mark::In => (Type::Ground, true),
                 (None, None) => (Type::Any, true),
             };
-            Parameter { mark: arg.mark, name: arg.name, ty, assumed }
+            Parameter { mark: arg.mark, is_marked: arg.is_marked, name: arg.name, ty, assumed }
         };
         Signature {
             parameters: self.args.iter().map(parameter).collect(),

@@ -28,6 +28,8 @@ pub struct Signature {
 #[derive(Clone, Debug)]
 pub struct Parameter {
     pub mark: Mark,
+    /// The mark was written. Many comments name arguments without meaning to promise anything.
+    pub is_marked: bool,
     pub name: Option<Atom>,
     pub ty: Type,
     /// The type was not written: it is inferred from use, or a default.

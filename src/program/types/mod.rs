@@ -93,6 +93,15 @@ impl Type {
         *self == Type::Open || self.children().iter().any(Type::has_holes)
     }
 
+    /// Whether it is already settled which parts of such a term are numbers.
+    pub fn is_definite(&self) -> bool {
+        match self {
+            Type::Constant(kinds) => kinds.within(Constants::NUMBER) || !kinds.overlaps(Constants::NUMBER),
+            Type::Ground | Type::Nonvar | Type::Any | Type::Open | Type::Parameter(_) => false,
+            other => other.children().iter().all(Type::is_definite),
+        }
+    }
+
     fn children(&self) -> &[Type] {
         match self {
             Type::List(element) => std::slice::from_ref(element),

@@ -1,0 +1,58 @@
+//! The parts of a program that can be judged, and edited, apart from each other.
+
+use itertools::Itertools;
+use rustc_hash::FxHashSet;
+
+use crate::program::{Home, Predicate, PredicateId, Program};
+
+/// Predicates that signatures reach, and all that call those, joined by calls.
+pub struct Part {
+    /// In file order.
+    pub members: Vec<PredicateId>,
+    /// The members that a signature reaches. No others are ever touched.
+    pub reached: FxHashSet<PredicateId>,
+}
+
+/// A call whose mode is known.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Entry {
+    pub predicate: PredicateId,
+    /// `None` for a directive or a predicate without arguments, which need no signature.
+    pub signature: Option<usize>,
+}
+
+impl Part {
+    /// The parts that a signature reaches in a named file.
+    pub fn all(program: &Program) -> Vec<Part> {
+        let signed = program.predicates().iter().filter(|one| one.is_closed() && !one.signatures.is_empty());
+        let mut reached = program.graph.reachable_from(signed.map(|one| one.id));
+        reached.retain(|id| program[*id].home != Home::Library);
+        let relevant = program.graph.reaching(reached.iter().copied());
+        let labels = program.graph.parts(&relevant);
+        let members = relevant.into_iter().sorted_unstable_by_key(|id| (labels[id.index()], *id)).collect_vec();
+        let part = |members: &[PredicateId]| Part {
+            members: members.to_vec(),
+            reached: members.iter().copied().filter(|id| reached.contains(id)).collect(),
+        };
+        let parts = members.chunk_by(|a, b| labels[a.index()] == labels[b.index()]).map(part);
+        parts.filter(|part| part.reached.iter().any(|id| program.is_named(&program[*id]))).collect()
+    }
+
+    fn closed<'p>(&self, program: &'p Program) -> impl Iterator<Item = &'p Predicate> {
+        self.members.iter().map(|id| &program[*id]).filter(|one| one.is_closed())
+    }
+
+    pub fn declared_entries(&self, program: &Program) -> Vec<Entry> {
+        let modes = |one: &Predicate| (0..one.signatures.len()).map(|at| Entry { predicate: one.id, signature: Some(at) }).collect_vec();
+        self.closed(program).flat_map(modes).collect()
+    }
+
+    pub fn implicit_entries(&self, program: &Program) -> Vec<Entry> {
+        let implicit = self.closed(program).filter(|one| one.key.arity == 0 && one.signatures.is_empty());
+        implicit.map(|one| Entry { predicate: one.id, signature: None }).collect()
+    }
+
+    pub fn has_delays(&self, program: &Program) -> bool {
+        self.reached.iter().any(|id| !program[*id].delays.is_empty())
+    }
+}

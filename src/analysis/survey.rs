@@ -1,0 +1,74 @@
+//! Everything that some entries lead to: the uses, and what is wrong in them.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::findings::{self, Finding};
+use super::flow::{Flow, Orders, Pattern, ProcedureId};
+use super::waiting::{Use, Waiting};
+use super::{Entry, Reach};
+use crate::program::{Program, Signature, closure};
+
+pub struct Survey<'p> {
+    pub flow: Flow<'p>,
+    pub waiting: Waiting<'p>,
+    pub entries: Vec<(Entry, ProcedureId)>,
+    /// All that the entries lead to, callers mostly first.
+    pub uses: Vec<Use>,
+    pub findings: Vec<Finding<'p>>,
+    callers: FxHashMap<Use, Vec<Use>>,
+}
+
+impl Entry {
+    pub fn declaration(self, program: &Program) -> Option<&Signature> {
+        self.signature.map(|at| &program[self.predicate].signatures[at])
+    }
+}
+
+impl<'p> Survey<'p> {
+    pub fn new(program: &'p Program, reach: &'p Reach, entries: &[Entry], orders: Orders) -> Survey<'p> {
+        let mut flow = Flow::new(program, reach, orders);
+        let mut solve = |entry: &Entry| {
+            let declared = entry.declaration(program).map(|signature| Pattern::declared(signature, &program.types));
+            (*entry, flow.procedure(entry.predicate, declared.unwrap_or(Pattern(Vec::new()))))
+        };
+        let entries: Vec<_> = entries.iter().map(&mut solve).collect();
+        let mut waiting = Waiting::default();
+        let uses = waiting.explore(&flow, entries.iter().map(|(_, procedure)| Use::safe(*procedure)), |_| true);
+        let mut callers: FxHashMap<Use, Vec<Use>> = FxHashMap::default();
+        for used in &uses {
+            waiting[*used].calls().for_each(|(_, callee)| callers.entry(callee).or_default().push(*used));
+        }
+        let findings = findings::find(&flow, &mut waiting, &entries, &uses);
+        Survey { flow, waiting, entries, uses, findings, callers }
+    }
+
+    /// These uses and all that lead to them.
+    pub fn leading_to(&self, ends: impl IntoIterator<Item = Use>) -> FxHashSet<Use> {
+        closure(ends, |used| self.callers.get(&used).into_iter().flatten().copied())
+    }
+
+    /// These uses and all that they lead to.
+    pub fn beneath(&self, starts: impl IntoIterator<Item = Use>) -> FxHashSet<Use> {
+        closure(starts, |used| self.waiting[used].calls().map(|(_, callee)| callee))
+    }
+
+    pub fn entries_leading_to(&self, ends: impl IntoIterator<Item = Use>) -> FxHashSet<Entry> {
+        let leading = self.leading_to(ends);
+        self.entries.iter().filter(|(_, procedure)| leading.contains(&Use::safe(*procedure))).map(|(entry, _)| *entry).collect()
+    }
+
+    pub fn errors(&self) -> impl Iterator<Item = &Finding<'p>> {
+        self.findings.iter().filter(|finding| finding.problem.is_error())
+    }
+
+    /// The entries that are not served as the program stands.
+    pub fn broken_entries(&self) -> FxHashSet<Entry> {
+        self.entries_leading_to(self.errors().map(|finding| finding.used))
+    }
+
+    /// Each procedure that is used, once.
+    pub fn procedures(&self) -> impl Iterator<Item = ProcedureId> {
+        let mut seen = FxHashSet::default();
+        self.uses.iter().map(|used| used.procedure).filter(move |procedure| seen.insert(*procedure))
+    }
+}

@@ -1,0 +1,238 @@
+//! Writes the corresponding left-to-right program in the prover's terms.
+//!
+//! A procedure with an early goal at or below it gets a routine of its own, with its goals in
+//! dataflow order. Everything else runs as it stands, so one routine serves all its modes.
+
+use itertools::Itertools;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::Location;
+use super::prover::problem::{self, Alternative, Argument, BuiltinMode, GoalKind as Plain, RoutineId, Shape, Site};
+use crate::analysis::flow::{Arg, Flow, ProcedureId, Run, Step};
+use crate::program::{
+    Builtin, Clause, Collector, Conjunction, Constants, Goal, GoalKind, Mark, Opacity, Parameter, Positions, PredicateId,
+    Signature, Solutions, Type,
+};
+use crate::syntax::{Atom, Constant, Term, Var, cons};
+
+/// A declared type whose parameters grow at each level has no finite grammar.
+const TYPE_NESTING: usize = 12;
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Source {
+    AsItStands(PredicateId),
+    InDataflowOrder(ProcedureId),
+}
+
+pub struct Builder<'a, 'p> {
+    flow: &'a Flow<'p>,
+    delaying: FxHashSet<ProcedureId>,
+    routines: FxHashMap<Source, RoutineId>,
+    sources: Vec<Source>,
+    shapes: FxHashMap<Type, Shape>,
+    grammar: Vec<Vec<Alternative>>,
+    locations: Vec<Location<'p>>,
+}
+
+/// The clause being written.
+#[derive(Clone, Copy)]
+struct Within<'p> {
+    predicate: PredicateId,
+    clause: &'p Clause,
+}
+
+impl<'a, 'p> Builder<'a, 'p> {
+    pub fn new(flow: &'a Flow<'p>, delaying: FxHashSet<ProcedureId>) -> Self {
+        let (routines, shapes) = Default::default();
+        Builder { flow, delaying, routines, sources: Vec::new(), shapes, grammar: Vec::new(), locations: Vec::new() }
+    }
+
+    pub fn declared_claim(&mut self, procedure: ProcedureId, signature: &Signature) -> problem::Entry {
+        let argument = |parameter: &Parameter| match parameter.mark {
+            Mark::In => Argument::Shaped(self.shape(&parameter.ty.erased(), 0)),
+            Mark::Out => Argument::Fresh,
+            Mark::Either => Argument::Shaped(Shape::Any),
+        };
+        problem::Entry { args: signature.parameters.iter().map(argument).collect(), routine: self.routine_of(procedure) }
+    }
+
+    /// That a procedure ends on its own, counting on nothing in its `incomplete` inputs.
+    pub fn standalone_claim(&mut self, procedure: ProcedureId, incomplete: Positions) -> problem::Entry {
+        let flow = self.flow;
+        let argument = |(position, arg): (usize, &Arg)| match arg {
+            Arg::Free => Argument::Fresh,
+            Arg::Known(ty) if !incomplete.contains(position) => Argument::Shaped(self.shape(ty, 0)),
+            _ => Argument::Shaped(Shape::Any),
+        };
+        let args = flow[procedure].pattern.0.iter().enumerate().map(argument).collect();
+        problem::Entry { args, routine: self.routine_of(procedure) }
+    }
+
+    /// The problem, and where each of its sites is.
+    pub fn finish(mut self) -> (problem::Problem, Vec<Location<'p>>) {
+        let mut routines = Vec::new();
+        while let Some(source) = self.sources.get(routines.len()) {
+            routines.push(self.write(*source));
+        }
+        (problem::Problem { routines, grammar: self.grammar }, self.locations)
+    }
+
+    fn routine_of(&mut self, procedure: ProcedureId) -> RoutineId {
+        let plain = Source::AsItStands(self.flow[procedure].predicate);
+        self.routine(if self.delaying.contains(&procedure) { Source::InDataflowOrder(procedure) } else { plain })
+    }
+
+    fn routine(&mut self, source: Source) -> RoutineId {
+        *self.routines.entry(source).or_insert_with(|| {
+            self.sources.push(source);
+            RoutineId(self.sources.len() as u32 - 1)
+        })
+    }
+
+    fn write(&mut self, source: Source) -> problem::Routine {
+        let flow = self.flow;
+        let (predicate, bodies) = match source {
+            Source::AsItStands(id) => (id, flow.program[id].clauses.iter().map(|clause| (clause, None)).collect_vec()),
+            Source::InDataflowOrder(id) => {
+                let live = flow[id].clauses.iter().filter(|run| run.body.is_some());
+                (flow[id].predicate, live.map(|run| (run.clause, run.body.as_ref())).collect())
+            }
+        };
+        let write_clause = |(clause, run): (&'p Clause, Option<&Run<'p>>)| problem::Clause {
+            head: clause.head.clone(),
+            body: self.conjunction(Within { predicate, clause }, &clause.body, run),
+            variable_count: clause.variable_count,
+        };
+        let key = flow.program[predicate].key;
+        problem::Routine { name: key.to_string(), arity: key.arity, clauses: bodies.into_iter().map(write_clause).collect() }
+    }
+
+    fn conjunction(&mut self, within: Within<'p>, conjunction: &'p Conjunction, run: Option<&Run<'p>>) -> Vec<problem::Goal> {
+        let mut ordered: Vec<(&Goal, Option<&Step>)> = run.iter().flat_map(|run| &run.steps).map(|step| (step.goal, Some(step))).collect();
+        let standing = match self.flow.orders.get(&conjunction.id) {
+            Some(order) => order.iter().map(|index| &conjunction.goals[*index]).collect_vec(),
+            None => conjunction.goals.iter().collect(),
+        };
+        // Goals that the analysis found out of reach come last, where the prover can see so too.
+        ordered.extend(standing[ordered.len()..].iter().map(|goal| (*goal, None)));
+        let mut goals = Vec::with_capacity(ordered.len());
+        ordered.into_iter().for_each(|(goal, step)| self.goal(within, goal, step, &mut goals));
+        goals
+    }
+
+    fn goal(&mut self, within: Within<'p>, goal: &'p Goal, step: Option<&Step<'p>>, goals: &mut Vec<problem::Goal>) {
+        let site = Site(self.locations.len() as u32);
+        self.locations.push(Location { predicate: within.predicate, clause: within.clause, goal });
+        let mut part = |inner: &'p Conjunction| {
+            self.conjunction(within, inner, step.and_then(|step| step.runs().iter().find(|run| run.conjunction.id == inner.id)))
+        };
+        let kind = match &goal.kind {
+            GoalKind::True => return,
+            GoalKind::Group(inner) => return goals.extend(part(inner)),
+            GoalKind::Cut => Plain::Cut,
+            GoalKind::Or(branches) => Plain::Or(branches.iter().map(part).collect()),
+            GoalKind::IfThenElse { condition, then, otherwise, soft } => {
+                let (condition, then) = (part(condition), part(then));
+                let otherwise = otherwise.as_ref().map_or_else(|| vec![problem::Goal { site, kind: ending("fail", &[]) }], part);
+                if *soft { Plain::Or(vec![[condition, then].concat(), otherwise]) } else { Plain::IfThenElse { condition, then, otherwise } }
+            }
+            GoalKind::Not(inside) => Plain::Not(part(&inside.goals)),
+            GoalKind::Collect { collector: Collector::Findall, template, inside, result } => {
+                Plain::Collect { template: template.clone(), goals: part(&inside.goals), list: result.clone() }
+            }
+            GoalKind::Collect { collector, inside, result, .. } => {
+                // `\+ (Goal, fail)` runs it to the end, and then succeeds.
+                let exhaust = part(&inside.goals).into_iter().chain([problem::Goal { site, kind: ending("fail", &[]) }]);
+                goals.push(problem::Goal { site, kind: Plain::Not(exhaust.collect()) });
+                self.collected(collector, result)
+            }
+            GoalKind::Call { predicate, args } if self.flow.program[*predicate].is_closed() => {
+                let routine = match step.and_then(Step::call) {
+                    Some(call) => self.routine_of(call.procedure),
+                    None => self.routine(Source::AsItStands(*predicate)),
+                };
+                Plain::Call(routine, args.clone())
+            }
+            GoalKind::Builtin { builtin, args } => self.builtin(builtin, args),
+            GoalKind::Unify(left, right) => ending("=", &[left.clone(), right.clone()]),
+            GoalKind::Arithmetic(arithmetic) => ending(&arithmetic.operator, &arithmetic.sides),
+            GoalKind::TypeTest { subject, .. } => match goal.written.parts() {
+                Some((name, [_])) if name != "call" => ending(name, std::slice::from_ref(subject)),
+                _ => return,
+            },
+            GoalKind::Fail | GoalKind::Opaque(Opacity::Throw) => ending("fail", &[]),
+            GoalKind::Call { .. } | GoalKind::Opaque(_) => Plain::Unknown,
+        };
+        goals.push(problem::Goal { site, kind });
+    }
+
+    /// What `bagof/3` or `aggregate_all/3` binds once its goal has been run to the end.
+    fn collected(&mut self, collector: &Collector, result: &Term) -> Plain {
+        let (shape, grouped): (_, &[Var]) = match collector {
+            Collector::Count => (Shape::Natural, &[]),
+            Collector::Grouped(grouped) => (self.shape(&Type::list(Type::Any), 0), grouped),
+            _ => (Shape::Any, &[]),
+        };
+        let args = [result.clone()].into_iter().chain(grouped.iter().copied().map(Term::var)).collect_vec();
+        let on_success = [shape].into_iter().pad_using(args.len(), |_| Shape::Any).collect();
+        Plain::Builtin { name: "$collected".into(), modes: vec![BuiltinMode { on_call: vec![Shape::Any; args.len()], on_success }], args }
+    }
+
+    fn builtin(&mut self, builtin: &Builtin, args: &[Term]) -> Plain {
+        let mut modes = Vec::new();
+        let (endless, finite): (Vec<_>, Vec<_>) = builtin.modes.iter().partition(|row| row.solutions == Solutions::Endless);
+        let endless = endless.iter().map(|row| self.builtin_mode(&row.signature, &Type::Any).on_call).collect_vec();
+        for row in finite {
+            // A row holds for every value of its type variables; these are the ones that tell.
+            let is_generic = row.signature.parameters.iter().any(|parameter| parameter.ty != parameter.ty.erased());
+            for value in &[Type::Any, Type::Ground, Type::INTEGER][..if is_generic { 3 } else { 1 }] {
+                modes.push(self.builtin_mode(&row.signature, value));
+            }
+        }
+        // Shapes are coarser than types, and may no longer tell a row from an endless one.
+        modes.retain(|mode| !endless.contains(&mode.on_call));
+        Plain::Builtin { name: builtin.key.name, args: args.to_vec(), modes }
+    }
+
+    fn builtin_mode(&mut self, signature: &Signature, value: &Type) -> BuiltinMode {
+        let types = signature.parameters.iter().map(|parameter| (parameter.mark, parameter.ty.instantiate(&|_| value.clone()))).collect_vec();
+        let on_call = types.iter().map(|(mark, ty)| if *mark == Mark::In { self.shape(ty, 0) } else { Shape::Any }).collect();
+        BuiltinMode { on_call, on_success: types.iter().map(|(_, ty)| self.shape(ty, 0)).collect() }
+    }
+
+    /// A shape that holds every term of the type.
+    fn shape(&mut self, ty: &Type, nesting: usize) -> Shape {
+        let types = &self.flow.program.types;
+        let outline = if types.is_ground(ty) { Shape::Ground } else { Shape::Any };
+        let members = match ty {
+            _ if ty.is_within(Constants::NATURAL) => return Shape::Natural,
+            _ if ty.is_within(Constants::INTEGER) => return Shape::Integer,
+            _ if let Some(shape) = self.shapes.get(ty) => return *shape,
+            _ if nesting > TYPE_NESTING => return outline,
+            Type::List(element) => vec![Type::nil(), Type::Struct(cons(), [(**element).clone(), ty.clone()].into())],
+            Type::Declared(id, args) => types.alternatives(*id, args),
+            Type::Struct(..) => vec![ty.clone()],
+            _ => return outline,
+        };
+        if !members.iter().all(|member| matches!(member, Type::Struct(..) | Type::List(_) | Type::Constant(Constants::ZERO))) {
+            return outline;
+        }
+        let index = self.grammar.len();
+        self.grammar.push(Vec::new());
+        self.shapes.insert(ty.clone(), Shape::Data(index as u32));
+        let alternative = |member: &Type| match member {
+            Type::Struct(name, args) if args.is_empty() => Alternative::Constant(Constant::Atom(*name)),
+            Type::Struct(name, args) => Alternative::Compound(*name, args.iter().map(|arg| self.shape(arg, nesting + 1)).collect()),
+            Type::List(_) => Alternative::Constant(Constant::Nil),
+            _ => Alternative::Constant(Constant::Integer(0)),
+        };
+        self.grammar[index] = members.iter().map(alternative).collect();
+        Shape::Data(index as u32)
+    }
+}
+
+/// A built-in that ends whatever it is given. The prover knows these by name.
+fn ending(name: &str, args: &[Term]) -> Plain {
+    let anything = vec![Shape::Any; args.len()];
+    Plain::Builtin { name: Atom::from(name), args: args.to_vec(), modes: vec![BuiltinMode { on_call: anything.clone(), on_success: anything }] }
+}

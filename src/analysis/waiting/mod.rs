@@ -1,0 +1,190 @@
+//! What it takes for a goal to run early.
+//!
+//! Earliness is tracked by argument. A [`Use`] is a procedure called with some inputs still to come.
+//! It must never bind those inputs, so wherever it would look at one, something has to wait: the
+//! procedure itself by a block declaration, or a built-in by a wrapper. This is what the paper's
+//! robust typing, input-linearity and B-groundness secure; here each look is followed directly.
+
+mod overlap;
+mod propagation;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+pub use overlap::shares_loose_variable;
+
+use super::descent::Level;
+use super::flow::{Flow, ProcedureId, Step};
+use crate::program::{Clause, Conjunction, Goal, Positions};
+use crate::syntax::Var;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Use {
+    pub procedure: ProcedureId,
+    /// The inputs that may be incomplete when it is called.
+    pub early: Positions,
+}
+
+impl Use {
+    pub fn safe(procedure: ProcedureId) -> Use {
+        Use { procedure, early: Positions::NONE }
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Site<'p> {
+    pub procedure: ProcedureId,
+    pub clause: &'p Clause,
+    pub conjunction: &'p Conjunction,
+    /// `None` for the head.
+    pub goal: Option<&'p Goal>,
+}
+
+/// What one use needs of its own clauses.
+#[derive(Default)]
+pub struct Needs<'p> {
+    /// The arguments that must be bound before a clause is chosen.
+    pub waits: Positions,
+    /// The inputs that may still be incomplete after that.
+    pub incomplete: Positions,
+    pub demands: Vec<Demand<'p>>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Demand<'p> {
+    pub site: Site<'p>,
+    /// Set if the goal stands ahead of a producer in its own clause.
+    pub lateness: Option<Lateness<'p>>,
+    pub kind: DemandKind<'p>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Lateness<'p> {
+    pub var: Var,
+    pub producer: &'p Goal,
+}
+
+#[derive(Clone, Debug)]
+pub enum DemandKind<'p> {
+    Call(Use),
+    /// The built-in must wait for these variables.
+    Wrap(Vec<Var>),
+    Obstacle(Obstacle<'p>),
+}
+
+/// Why waiting would not be enough.
+#[derive(Clone, Copy, Debug)]
+pub enum Obstacle<'p> {
+    /// A pattern reaches below the top of this argument, and a block sees only the top.
+    NotFlat { position: usize },
+    /// Two terms are unified, and one may not be there yet.
+    NonLinear,
+    /// It looks at a term that may never be bound, or that is half input and half output.
+    Indefinite,
+    /// It is a built-in or a control construct, which cannot be made to wait.
+    Unblockable,
+    /// It cuts while goals before the cut may still be waiting.
+    Cuts,
+    /// Its clauses are out of sight.
+    Unseen,
+    /// A variable that arithmetic would wait for may be bound to something other than a number.
+    NotNumber(Var),
+    /// This producer may bind it to something other than a number before it rejects that.
+    Retyped { producer: &'p Goal },
+    Watches { committer: &'p Goal },
+    /// This later goal can raise an error before the waiting one has had its say.
+    Overtaken { guarded: &'p Goal },
+    /// Its recursion does not take its input apart, so it may loop on a partial one.
+    NotRobust,
+}
+
+/// All that one early goal needs, at and below it.
+#[derive(Clone, Debug, Default)]
+pub struct Burden<'p> {
+    pub waits: Vec<(Use, Positions)>,
+    pub wraps: Vec<(Site<'p>, Vec<Var>)>,
+    pub obstacles: Vec<(Site<'p>, Obstacle<'p>)>,
+    /// Something in it ends only by an argument that is for the prover to find.
+    pub needs_proof: bool,
+}
+
+/// The needs of each use, found on demand.
+#[derive(Default)]
+pub struct Waiting<'p> {
+    needs: FxHashMap<Use, Needs<'p>>,
+}
+
+impl<'p> std::ops::Index<Use> for Waiting<'p> {
+    type Output = Needs<'p>;
+
+    fn index(&self, used: Use) -> &Needs<'p> {
+        &self.needs[&used]
+    }
+}
+
+impl<'p> Needs<'p> {
+    pub fn calls(&self) -> impl Iterator<Item = (&Demand<'p>, Use)> {
+        self.demands.iter().filter_map(|demand| match demand.kind {
+            DemandKind::Call(callee) => Some((demand, callee)),
+            _ => None,
+        })
+    }
+}
+
+impl<'p> Waiting<'p> {
+    /// These uses and those that they call, in a fixed order, going on only where `follow` says so.
+    pub fn explore(&mut self, flow: &Flow<'p>, starts: impl IntoIterator<Item = Use>, follow: impl Fn(Use) -> bool) -> Vec<Use> {
+        let mut seen = FxHashSet::default();
+        let mut found: Vec<Use> = starts.into_iter().filter(|used| follow(*used) && seen.insert(*used)).collect();
+        let mut next = 0;
+        while let Some(&used) = found.get(next) {
+            let needs = self.needs.entry(used).or_insert_with(|| propagation::needs_of(flow, used));
+            found.extend(needs.calls().map(|(_, callee)| callee).filter(|callee| follow(*callee) && seen.insert(*callee)));
+            next += 1;
+        }
+        found
+    }
+
+    pub fn burden(&mut self, flow: &Flow<'p>, demand: &Demand<'p>) -> Burden<'p> {
+        let mut burden = Burden::default();
+        burden.add(demand);
+        let DemandKind::Call(callee) = demand.kind else { return burden };
+        let uses = self.explore(flow, [callee], |used| !used.early.is_empty());
+        for used in &uses {
+            let needs = &self[*used];
+            burden.waits.extend((!needs.waits.is_empty()).then_some((*used, needs.waits)));
+            needs.demands.iter().for_each(|demand| burden.add(demand));
+        }
+        // What never waits runs at once, as it would in any Prolog, on the input that it has.
+        let is_fed = !burden.waits.is_empty() || !burden.wraps.is_empty();
+        let may_loop = |used: &&Use| flow[used.procedure].level == Level::Unknown && !self[**used].incomplete.is_empty();
+        if is_fed && uses.iter().any(|used| may_loop(&used)) {
+            burden.obstacles.insert(0, (demand.site, Obstacle::NotRobust));
+        }
+        burden.needs_proof = flow[callee.procedure].traits.loops;
+        burden
+    }
+
+    /// What a step would need if its late operands were as it says.
+    pub fn burden_of_step(&mut self, flow: &Flow<'p>, site: Site<'p>, step: &Step<'p>) -> Burden<'p> {
+        match propagation::demand_of_early_step(flow, site, step) {
+            Some(demand) => self.burden(flow, &demand),
+            None => Burden::default(),
+        }
+    }
+}
+
+impl<'p> Burden<'p> {
+    fn add(&mut self, demand: &Demand<'p>) {
+        match &demand.kind {
+            DemandKind::Call(_) => {}
+            DemandKind::Wrap(awaited) => self.wraps.push((demand.site, awaited.clone())),
+            DemandKind::Obstacle(obstacle) => self.obstacles.push((demand.site, *obstacle)),
+        }
+    }
+}
+
+/// Whether the declaration that a procedure has now makes it wait for this input.
+pub fn already_waits(flow: &Flow, procedure: ProcedureId, position: usize) -> bool {
+    let unbound = flow[procedure].pattern.free().union(Positions::only(position));
+    flow.program[flow[procedure].predicate].specs().any(|spec| spec.marked.contains(position) && spec.marked.within(unbound))
+}

@@ -1,0 +1,182 @@
+//! Follows incomplete inputs through the clauses of one use.
+//!
+//! An input of constant type is complete as soon as it is bound. So where a built-in reads only such
+//! arguments, the procedure waits for them and the built-in needs no wrapper: the B-ground rule. It
+//! holds only if *every* incomplete operand is such an argument; the paper's version overlooks
+//! operands that an unfinished goal of the same body computes.
+
+use itertools::Itertools;
+use rustc_hash::FxHashMap;
+
+use super::{Demand, DemandKind, Lateness, Needs, Obstacle, Site, Use, already_waits, overlap};
+use crate::analysis::flow::{Action, Arg, ClauseRun, Flow, Match, Operand, Run, Step};
+use crate::program::{Constants, GoalKind, Positions};
+use crate::syntax::Var;
+
+pub fn needs_of<'p>(flow: &Flow<'p>, used: Use) -> Needs<'p> {
+    let (procedure, types) = (&flow[used.procedure], &flow.program.types);
+    let constants = procedure.pattern.positions(|arg| matches!(arg, Arg::Known(ty) if types.is_constant(ty)));
+    let awaited: Positions = used.early.iter().filter(|at| already_waits(flow, used.procedure, *at)).collect();
+    let mut waits = Positions::NONE;
+    loop {
+        let incomplete = used.early.without(waits.union(awaited).intersection(constants));
+        let mut needs = Needs { waits, incomplete, demands: Vec::new() };
+        for clause in &procedure.clauses {
+            Walk { flow, used, clause, constants, pending: FxHashMap::default(), needs: &mut needs }.clause();
+        }
+        if !needs.waits.overlaps(incomplete.intersection(constants)) {
+            return needs;
+        }
+        waits = needs.waits;
+    }
+}
+
+/// The demand of a step in a procedure whose own inputs are complete.
+pub fn demand_of_early_step<'p>(flow: &Flow<'p>, site: Site<'p>, step: &Step<'p>) -> Option<Demand<'p>> {
+    let kind = demand_kind(flow, step, &step.late_operands().collect_vec())?;
+    Some(Demand { site, lateness: None, kind })
+}
+
+/// What a step needs if these of its operands are incomplete.
+fn demand_kind<'p>(flow: &Flow<'p>, step: &Step<'p>, incomplete: &[&Operand]) -> Option<DemandKind<'p>> {
+    let awaited = || DemandKind::Wrap(incomplete.iter().map(|operand| operand.var).collect());
+    let obstacle = match (&step.action, &step.goal.kind) {
+        (Action::Call(call), GoalKind::Call { args, .. }) => {
+            let is_incomplete = |var: Var| incomplete.iter().any(|operand| operand.var == var);
+            let early = Positions::matching(args, |arg| !incomplete.is_empty() && arg.variables().any(is_incomplete));
+            return Some(DemandKind::Call(Use { procedure: call.procedure, early }));
+        }
+        _ if incomplete.is_empty() => return None,
+        (_, GoalKind::Unify(..)) => return None,
+        (_, GoalKind::Arithmetic(_)) => match incomplete.iter().find(|operand| !operand.ty.is_within(Constants::NUMBER)) {
+            Some(operand) => Obstacle::NotNumber(operand.var),
+            None => return Some(awaited()),
+        },
+        _ if step.goal.is_comparison() && incomplete.iter().all(|operand| flow.program.types.is_constant(&operand.ty)) => {
+            return Some(awaited());
+        }
+        (Action::Unverified(_), _) => Obstacle::Unseen,
+        _ => Obstacle::Unblockable,
+    };
+    Some(DemandKind::Obstacle(obstacle))
+}
+
+struct Walk<'a, 'p> {
+    flow: &'a Flow<'p>,
+    used: Use,
+    clause: &'a ClauseRun<'p>,
+    constants: Positions,
+    /// The leaves that may be incomplete throughout, each with the argument that it is part of.
+    pending: FxHashMap<Var, Option<usize>>,
+    needs: &'a mut Needs<'p>,
+}
+
+impl<'p> Walk<'_, 'p> {
+    fn clause(&mut self) {
+        let clause = self.clause.clause;
+        let site = Site { procedure: self.used.procedure, clause, conjunction: &clause.body, goal: None };
+        for position in self.needs.incomplete.iter() {
+            self.pending.insert(self.clause.argument(position), Some(position));
+            if matches!(self.flow[self.used.procedure].pattern.0[position], Arg::Shape(..)) {
+                self.obstruct(site, Obstacle::Indefinite);
+            }
+        }
+        self.matches(site, &self.clause.head_matches);
+        self.clause.body.iter().for_each(|run| self.run(site, run));
+    }
+
+    fn obstruct(&mut self, site: Site<'p>, obstacle: Obstacle<'p>) {
+        self.needs.demands.push(Demand { site, lateness: None, kind: DemandKind::Obstacle(obstacle) });
+    }
+
+    fn wait_for(&mut self, position: usize) {
+        self.needs.waits = self.needs.waits.union(Positions::only(position));
+    }
+
+    fn constant_argument(&self, leaf: Var) -> Option<usize> {
+        self.clause.position_of(leaf).filter(|position| self.constants.contains(*position))
+    }
+
+    fn matches(&mut self, site: Site<'p>, matches: &[Match]) {
+        for found in matches {
+            match found {
+                Match::Split { subject, parts, .. } => {
+                    let Some(&origin) = self.pending.get(subject) else { continue };
+                    self.pending.extend(parts.iter().map(|part| (*part, origin)));
+                    let nonvar = self.flow[self.used.procedure].pattern.nonvar();
+                    match (self.clause.position_of(*subject), origin) {
+                        (Some(position), _) if nonvar.contains(position) => self.wait_for(position),
+                        (None, Some(position)) if site.goal.is_none() => self.obstruct(site, Obstacle::NotFlat { position }),
+                        _ => self.obstruct(site, Obstacle::Indefinite),
+                    }
+                }
+                Match::Equate(a, b) => {
+                    for leaf in [a, b].into_iter().filter(|leaf| self.pending.contains_key(leaf)).collect_vec() {
+                        match self.constant_argument(*leaf) {
+                            Some(position) => self.wait_for(position),
+                            None => self.obstruct(site, Obstacle::NonLinear),
+                        }
+                    }
+                }
+            }
+        }
+    }
+
+    fn is_pending(&self, operand: &Operand) -> bool {
+        !self.pending.is_empty() && operand.value.variables().any(|leaf| self.pending.contains_key(&leaf))
+    }
+
+    fn run(&mut self, outer: Site<'p>, run: &Run<'p>) {
+        let mut unfinished = Vec::new();
+        for (index, step) in run.steps.iter().enumerate() {
+            let site = Site { conjunction: run.conjunction, goal: Some(step.goal), ..outer };
+            let is_pending = step.operands.iter().any(|operand| self.is_pending(operand));
+            self.step(site, step, lateness(run, index));
+            if is_pending && !matches!(step.goal.kind, GoalKind::Unify(..)) {
+                unfinished.push(index);
+                self.pending.extend(step.writes.iter().map(|leaf| (*leaf, None)));
+            }
+        }
+        for (index, obstacle) in overlap::find(self.flow, run, &unfinished) {
+            let site = Site { conjunction: run.conjunction, goal: Some(run.steps[index].goal), ..outer };
+            self.needs.demands.push(Demand { site, lateness: lateness(run, index), kind: DemandKind::Obstacle(obstacle) });
+        }
+    }
+
+    fn step(&mut self, site: Site<'p>, step: &Step<'p>, lateness: Option<Lateness<'p>>) {
+        let mut incomplete = step.operands.iter().filter(|operand| operand.is_late || self.is_pending(operand)).collect_vec();
+        match &step.goal.kind {
+            GoalKind::Unify(..) => self.matches(site, &step.matches),
+            GoalKind::Cut if !self.needs.incomplete.is_empty() => self.obstruct(site, Obstacle::Cuts),
+            GoalKind::Call { .. } if !incomplete.is_empty() && lateness.is_none() => {
+                // Whatever reads its outputs would be watching them when it commits.
+                if self.flow.traits(step).commits && !step.writes.is_empty() {
+                    self.obstruct(site, Obstacle::Cuts);
+                }
+            }
+            // Branches may hold goals that wait; a condition may not.
+            GoalKind::Group(_) | GoalKind::Or(_) if lateness.is_none() => incomplete.clear(),
+            GoalKind::IfThenElse { condition, .. } if lateness.is_none() => {
+                incomplete.retain(|operand| condition.goals.iter().any(|goal| goal.variables.contains(&operand.var)));
+            }
+            _ => {}
+        }
+        let is_own_goal = !matches!(step.goal.kind, GoalKind::Call { .. } | GoalKind::Unify(..));
+        let as_argument = |operand: &&Operand| self.constant_argument(operand.value.as_var().filter(|_| !operand.is_late)?);
+        if is_own_goal && let Some(positions) = incomplete.iter().map(as_argument).collect::<Option<Positions>>() {
+            self.needs.waits = self.needs.waits.union(positions);
+            incomplete.clear();
+        }
+        self.needs.demands.extend(demand_kind(self.flow, step, &incomplete).map(|kind| Demand { site, lateness, kind }));
+        step.runs().iter().for_each(|run| self.run(site, run));
+    }
+}
+
+fn lateness<'p>(run: &Run<'p>, index: usize) -> Option<Lateness<'p>> {
+    let step = &run.steps[index];
+    let operand = step.late_operands().next()?;
+    let others = || run.steps[..index].iter().rev().filter(|other| other.ready_at > step.position);
+    let binds = |other: &&Step| other.operands.iter().any(|theirs| theirs.var == operand.var && theirs.ty.has_holes());
+    let producer = others().find(binds).or_else(|| others().find(|other| step.reads_from(other))).or_else(|| others().next())?;
+    Some(Lateness { var: operand.var, producer: producer.goal })
+}
