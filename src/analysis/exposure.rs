@@ -69,8 +69,8 @@ impl Exposure {
     pub fn freedom(&self, predicate: &Predicate) -> Freedom {
         let is_shared = self.shared.contains_key(&predicate.id) && predicate.key.arity > 0;
         match predicate.home {
+            _ if self.fixed.contains(&predicate.id) || (is_shared && predicate.nature != Nature::Static) => Freedom::Fixed,
             Home::Library => Freedom::Copyable,
-            Home::File(_) if self.fixed.contains(&predicate.id) || (is_shared && predicate.nature != Nature::Static) => Freedom::Fixed,
             Home::File(_) if is_shared => Freedom::Copyable,
             Home::File(_) => Freedom::Editable,
         }
@@ -79,6 +79,11 @@ impl Exposure {
     /// From now on the helper is only copied, as its callers want different things of it.
     pub fn share(&mut self, helper: PredicateId) {
         self.shared.entry(helper).or_insert(helper);
+    }
+
+    /// From now on the predicate is not even copied.
+    pub fn fix(&mut self, id: PredicateId) {
+        self.fixed.insert(id);
     }
 
     /// Whether someone may count on the blocks that a predicate has.

@@ -42,6 +42,12 @@ impl<'p> Survey<'p> {
         Survey { flow, waiting, entries, uses, findings, callers }
     }
 
+    /// The same entries, under other orders.
+    pub fn with_orders(&self, orders: Orders) -> Survey<'p> {
+        let entries: Vec<Entry> = self.entries.iter().map(|(entry, _)| *entry).collect();
+        Survey::new(self.flow.program, self.flow.reach, &entries, orders)
+    }
+
     /// These uses and all that lead to them.
     pub fn leading_to(&self, ends: impl IntoIterator<Item = Use>) -> FxHashSet<Use> {
         closure(ends, |used| self.callers.get(&used).into_iter().flatten().copied())

@@ -4,7 +4,7 @@
 //! that it was written as, so that an edit can move its text.
 
 use super::{Arithmetic, Builtin, PredicateId, TypeTest};
-use crate::syntax::{Span, Term, Var};
+use crate::syntax::{Span, Term, Var, quoted};
 
 /// Unique in a program.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -158,6 +158,23 @@ impl Goal {
     pub fn is_comparison(&self) -> bool {
         let GoalKind::Builtin { builtin, .. } = self.kind else { return false };
         matches!(builtin.key.name.as_str(), "==" | "\\==" | "\\=" | "@<" | "@>" | "@=<" | "@>=")
+    }
+
+    /// How a message names the goal: as `name/arity` where it is a call.
+    pub fn label(&self) -> String {
+        match (&self.kind, self.written.parts()) {
+            (GoalKind::Cut, _) => "the cut".into(),
+            (GoalKind::IfThenElse { .. }, Some((";" | "|" | "->" | "*->", _))) => "the if-then-else".into(),
+            (GoalKind::Or(_), _) => "the disjunction".into(),
+            (GoalKind::Not(_), Some(("\\+", _))) => "the negation".into(),
+            (GoalKind::Group(_), Some(("{}" | ",", _))) => "the bracketed goals".into(),
+            (GoalKind::Unify(..), _) if self.seat != Seat::Free => "the terminals".into(),
+            (GoalKind::Call { args, .. }, Some((name, written))) if self.seat == Seat::Threaded && args.len() == written.len() + 2 => {
+                format!("{}//{}", quoted(name), written.len())
+            }
+            (_, Some((name, args))) => format!("{}/{}", quoted(name), args.len()),
+            (_, None) => "the meta-call".into(),
+        }
     }
 
     /// Whether it undoes the bindings of the goals within it.

@@ -3,6 +3,8 @@
 use std::fmt;
 use std::sync::Arc;
 
+use itertools::Itertools;
+
 use super::{BlockSpec, Conjunction, Delay, Goal, GoalKind, Signature};
 use crate::syntax::{Atom, FileId, Sentence, SourceFile, Span, Term, Var, quoted};
 
@@ -26,6 +28,11 @@ impl Key {
     /// The key of a head or goal that will get `extra` more arguments.
     pub fn of(term: &Term, extra: usize) -> Option<Key> {
         term.callable().map(|(name, args)| Key { name, arity: args.len() + extra })
+    }
+
+    /// With a mode such as `+-`, as `name(+,-)`.
+    pub fn in_mode(self, mode: &str) -> String {
+        if mode.is_empty() { quoted(&self.name) } else { format!("{}({})", quoted(&self.name), mode.chars().join(",")) }
     }
 
     /// Reads `name/2` or `name//0`.
@@ -126,6 +133,11 @@ impl Clause {
 
     pub fn span(&self) -> Span {
         self.written().span
+    }
+
+    /// How a message names a variable.
+    pub fn label_of(&self, var: Var) -> String {
+        self.name_of(var).map_or_else(|| "the list being parsed".into(), |name| format!("`{name}`"))
     }
 
     /// `None` for a variable that translation added.

@@ -1,5 +1,35 @@
 //! The search, blocks, the two dropping rules and repairs: a plan.
+//!
+//! [`planner`] leads. It has [`ordering`] search each conjunction in which a goal runs too soon,
+//! [`proof_search`] look for orders that can be proved to end, and [`blocks`] say what must wait.
 
+mod blocks;
+mod constraints;
+mod coroutine;
+mod hazards;
+mod modelling;
+mod ordering;
 mod plan;
+mod planner;
+mod price;
+mod proof_search;
+mod pruning;
+mod repairs;
+mod search;
+mod specs;
 
-pub use plan::{CallSite, Change, Edit};
+pub use plan::{CallSite, Change, Edit, Plan, Remark};
+pub use planner::plan;
+
+use crate::program::Dialect;
+
+#[derive(Clone, Debug, Default)]
+pub struct Settings {
+    pub keep_blocks: bool,
+    pub closed: bool,
+    pub coroutine: bool,
+    pub specialize: bool,
+    pub dialect: Option<Dialect>,
+    /// Try other orders for the modes that are not proved to end.
+    pub seeks_proofs: bool,
+}

@@ -1,7 +1,58 @@
 //! What to change, before it is put into text.
 
-use crate::program::{BlockSpec, Clause, Conjunction, Goal, PredicateId};
+use super::blocks::Redundancy;
+use super::hazards::Commitment;
+use crate::analysis::Entry;
+use crate::program::{BlockSpec, Clause, Conjunction, ConjunctionId, Goal, PredicateId};
 use crate::syntax::Var;
+
+/// What to do about one part of a program.
+#[derive(Debug, Default)]
+pub struct Plan<'p> {
+    pub edits: Vec<Edit<'p>>,
+    /// Predicates whose delays stay, and must be in the dialect's form.
+    pub kept_delays: Vec<PredicateId>,
+    /// The entries that are served once the edits, and those that follow from them, are made.
+    pub served: Vec<Entry>,
+    pub redundant: Vec<Redundancy>,
+    pub remarks: Vec<Remark<'p>>,
+}
+
+/// Why something is left undone, or what to know about an edit.
+#[derive(Debug)]
+pub enum Remark<'p> {
+    /// Each mode has an order, and no order serves all.
+    NoOrder { predicate: PredicateId, clause: &'p Clause, conjunction: ConjunctionId, modes: Vec<String>, can_specialize: bool },
+    /// The first mode must wait for this argument, and no spec that makes it do so lets the second through.
+    Conflict { predicate: PredicateId, modes: [String; 2], position: usize },
+    /// The predicate needs a block or a new order, and this says why it can have none.
+    Restricted { predicate: PredicateId, why: String },
+    DirectiveWithoutBlocks { directive: PredicateId, blocked: PredicateId },
+    CutShort { predicate: PredicateId, clause: &'p Clause },
+    FirstAnswer(Commitment<'p>),
+}
+
+impl Plan<'_> {
+    pub fn has_repairs(&self) -> bool {
+        self.edits.iter().any(|edit| edit.change.is_repair())
+    }
+}
+
+impl Change<'_> {
+    pub fn is_repair(&self) -> bool {
+        !matches!(self, Change::Reorder { .. } | Change::Wrap { .. } | Change::Unwrap { .. } | Change::SetBlocks { .. })
+    }
+
+    /// The clause that is changed, if it is just one.
+    pub fn clause(&self) -> Option<&Clause> {
+        match self {
+            Change::Reorder { clause, .. } | Change::Wrap { clause, .. } | Change::Specialize { clause, .. } => Some(clause),
+            Change::SplitBraces { clause } | Change::FreshOutput { clause, .. } => Some(clause),
+            Change::Copy { sites, .. } => sites.first().map(|site| site.clause),
+            Change::Unwrap { .. } | Change::SetBlocks { .. } | Change::Flatten { .. } => None,
+        }
+    }
+}
 
 /// A change, with the predicate that it is made in and its reason in the user's words.
 #[derive(Debug)]

@@ -13,7 +13,7 @@ use super::interpreter::Interpreter;
 use super::{Bindings, Orders, Pattern, Procedure, ProcedureId, Readiness, Run, Step, Traits};
 use crate::analysis::descent::{self, Level};
 use crate::analysis::{Reach, determinism};
-use crate::program::{Clause, ConjunctionId, Goal, PredicateId, Program, Type};
+use crate::program::{Clause, ConjunctionId, Goal, Predicate, PredicateId, Program, Type};
 
 /// Past this many procedures, a predicate's further ones keep only their modes.
 const PATTERNS_PER_PREDICATE: usize = 40;
@@ -166,6 +166,15 @@ impl<'p> Flow<'p> {
                 (procedure.traits, procedure.level) = (Traits { branches, ..traits }, level);
             }
         }
+    }
+
+    pub fn predicate(&self, id: ProcedureId) -> &'p Predicate {
+        &self.program[self[id].predicate]
+    }
+
+    /// As `name(+,-)`.
+    pub fn label(&self, id: ProcedureId) -> String {
+        self.predicate(id).key.in_mode(&self[id].pattern.mode())
     }
 
     /// All that a step may do, with what it calls and contains.

@@ -26,7 +26,7 @@ enum Source {
 
 pub struct Builder<'a, 'p> {
     flow: &'a Flow<'p>,
-    delaying: FxHashSet<ProcedureId>,
+    delaying: &'a FxHashSet<ProcedureId>,
     routines: FxHashMap<Source, RoutineId>,
     sources: Vec<Source>,
     shapes: FxHashMap<Type, Shape>,
@@ -42,7 +42,7 @@ struct Within<'p> {
 }
 
 impl<'a, 'p> Builder<'a, 'p> {
-    pub fn new(flow: &'a Flow<'p>, delaying: FxHashSet<ProcedureId>) -> Self {
+    pub fn new(flow: &'a Flow<'p>, delaying: &'a FxHashSet<ProcedureId>) -> Self {
         let (routines, shapes) = Default::default();
         Builder { flow, delaying, routines, sources: Vec::new(), shapes, grammar: Vec::new(), locations: Vec::new() }
     }

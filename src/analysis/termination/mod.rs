@@ -9,7 +9,7 @@ mod corresponding;
 pub mod prover;
 
 use itertools::Itertools;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::corresponding::Builder;
 use self::prover::problem::{self, Gap};
@@ -18,7 +18,7 @@ use super::findings::is_non_speculative;
 use super::flow::ProcedureId;
 use super::waiting::{DemandKind, Use};
 use super::{Entry, Problem, Survey};
-use crate::program::{Clause, Goal, PredicateId, closure};
+use crate::program::{Clause, Goal, Positions, PredicateId, Signature, closure};
 
 #[derive(Clone, Debug)]
 pub enum Verdict<'p> {
@@ -66,54 +66,68 @@ impl Route {
     }
 }
 
-/// The verdict on each declared entry of the survey that is `wanted`.
-pub fn verdicts<'p>(survey: &Survey<'p>, wanted: impl Fn(Entry) -> bool) -> FxHashMap<Entry, Verdict<'p>> {
-    let (flow, mut verdicts) = (&survey.flow, FxHashMap::default());
-    let has_early_goal = |used: &Use| survey.waiting[*used].demands.iter().any(|demand| demand.lateness.is_some());
-    let delaying = survey.leading_to(survey.uses.iter().copied().filter(has_early_goal));
-    let unfollowed = survey.leading_to(unfollowed_uses(survey));
-    let mut builder = Builder::new(flow, delaying.iter().map(|used| used.procedure).collect());
+/// A procedure to judge: by its signature's types if it has one, and else by those inferred.
+#[derive(Clone, Copy)]
+pub struct Question<'p> {
+    pub procedure: ProcedureId,
+    pub signature: Option<&'p Signature>,
+}
 
-    let mut asked: Vec<(Entry, ProcedureId)> = Vec::new();
-    let mut claims: Vec<problem::Entry> = Vec::new();
-    for (entry, procedure) in survey.entries.iter().filter(|(entry, _)| wanted(*entry)) {
-        let Some(signature) = entry.declaration(flow.program) else { continue };
-        if unfollowed.contains(&Use::safe(*procedure)) {
-            verdicts.insert(*entry, Verdict::Unknown(Doubt::Unfollowed));
-        } else {
-            asked.push((*entry, *procedure));
-            claims.push(builder.declared_claim(*procedure, signature));
-        }
+/// The verdict on each declared entry of the survey that is `wanted`.
+pub fn judge_entries<'p>(survey: &Survey<'p>, wanted: impl Fn(Entry) -> bool) -> Vec<(Entry, Verdict<'p>)> {
+    let asked = survey.entries.iter().filter(|(entry, _)| entry.signature.is_some() && wanted(*entry)).collect_vec();
+    let question = |(entry, procedure): &&(Entry, ProcedureId)| Question { procedure: *procedure, signature: entry.declaration(survey.flow.program) };
+    asked.iter().map(|(entry, _)| *entry).zip(judge(survey, &asked.iter().map(question).collect_vec())).collect()
+}
+
+/// One verdict for each question, about procedures that the survey has met.
+pub fn judge<'p>(survey: &Survey<'p>, questions: &[Question]) -> Vec<Verdict<'p>> {
+    if questions.is_empty() {
+        return Vec::new();
     }
+    let flow = &survey.flow;
+    let procedures_leading_to = |ends: Vec<Use>| -> FxHashSet<ProcedureId> {
+        survey.leading_to(ends).into_iter().map(|used| used.procedure).collect()
+    };
+    let has_early_goal = |used: &Use| survey.waiting[*used].demands.iter().any(|demand| demand.lateness.is_some());
+    let delaying = procedures_leading_to(survey.uses.iter().copied().filter(has_early_goal).collect());
+    let unfollowed = procedures_leading_to(unfollowed_uses(survey));
     let obligations = obligations(survey);
+
+    let mut builder = Builder::new(flow, &delaying);
+    let claim = |question: &Question| match question.signature {
+        Some(signature) => builder.declared_claim(question.procedure, signature),
+        None => builder.standalone_claim(question.procedure, Positions::NONE),
+    };
+    let mut claims = questions.iter().map(claim).collect_vec();
     claims.extend(obligations.iter().map(|(_, callee)| builder.standalone_claim(callee.procedure, survey.waiting[*callee].incomplete)));
     let (problem, locations) = builder.finish();
     let answers = prover::prove(&problem, &claims);
+
     let doubt = |gap: &Gap| match gap {
         Gap::Recursion { site, missing } => Doubt::Recursion { at: locations[site.0 as usize], missing: missing.clone() },
         Gap::Goal { site } => Doubt::Goal(locations[site.0 as usize]),
         Gap::OutOfSteps => Doubt::OutOfSteps,
     };
-    for ((entry, procedure), answer) in asked.iter().zip(&answers) {
-        let route = match () {
-            () if !delaying.contains(&Use::safe(*procedure)) => Route::NothingDelays,
-            () if is_non_speculative(flow, *procedure) => Route::NonSpeculative,
-            () => Route::WellFed,
-        };
-        verdicts.insert(*entry, match answer {
-            problem::Verdict::Proved { measure } => Verdict::Proved { route, measure: measure.clone() },
-            problem::Verdict::Unknown(gap) => Verdict::Unknown(doubt(gap)),
-        });
-    }
-    for ((caller, _), answer) in obligations.iter().zip(&answers[asked.len()..]) {
-        let problem::Verdict::Unknown(gap) = answer else { continue };
-        for entry in survey.entries_leading_to([*caller]) {
-            if let Some(verdict @ Verdict::Proved { .. }) = verdicts.get_mut(&entry) {
-                *verdict = Verdict::Unknown(doubt(gap));
-            }
+    let mut unmet: FxHashMap<ProcedureId, &Gap> = FxHashMap::default();
+    for ((caller, _), answer) in obligations.iter().zip(&answers[questions.len()..]) {
+        if let problem::Verdict::Unknown(gap) = answer
+            && !unmet.contains_key(&caller.procedure)
+        {
+            unmet.extend(procedures_leading_to(vec![*caller]).into_iter().map(|procedure| (procedure, gap)));
         }
     }
-    verdicts
+    let verdict = |(Question { procedure, .. }, answer): (&Question, &problem::Verdict)| match answer {
+        _ if unfollowed.contains(procedure) => Verdict::Unknown(Doubt::Unfollowed),
+        problem::Verdict::Unknown(gap) => Verdict::Unknown(doubt(gap)),
+        _ if let Some(gap) = unmet.get(procedure) => Verdict::Unknown(doubt(gap)),
+        problem::Verdict::Proved { measure } => {
+            let early_route = if is_non_speculative(flow, *procedure) { Route::NonSpeculative } else { Route::WellFed };
+            let route = if delaying.contains(procedure) { early_route } else { Route::NothingDelays };
+            Verdict::Proved { route, measure: measure.clone() }
+        }
+    };
+    questions.iter().zip(&answers).map(verdict).collect()
 }
 
 /// The uses in which a goal may wait, or run ahead, in a way that the corresponding program hides.

@@ -122,6 +122,10 @@ impl<'p> std::ops::Index<Use> for Waiting<'p> {
 }
 
 impl<'p> Needs<'p> {
+    pub fn has_wraps(&self) -> bool {
+        self.demands.iter().any(|demand| matches!(demand.kind, DemandKind::Wrap(_)))
+    }
+
     pub fn calls(&self) -> impl Iterator<Item = (&Demand<'p>, Use)> {
         self.demands.iter().filter_map(|demand| match demand.kind {
             DemandKind::Call(callee) => Some((demand, callee)),

@@ -124,6 +124,8 @@ impl<'c, 'a> Lowerer<'c, 'a> {
             return control;
         }
         match self.resolve(key) {
+            // SWI-Prolog turns `Dict.key` into a goal of its own, before this one.
+            _ if term.subterms().any(|part| matches!(part.parts(), Some((".", [_, _])))) => GoalKind::Opaque(Opacity::UnknownClosure),
             Some(predicate) => GoalKind::Call { predicate, args: term.args().to_vec() },
             None => self.provided(term, key),
         }

@@ -1,0 +1,74 @@
+//! The pairs of goals whose order carries meaning: barriers, guards and goals that commit.
+
+use super::modelling::Subject;
+use super::pruning;
+use super::search::{Bits, Model, Role};
+use crate::analysis::Survey;
+use crate::analysis::flow::{Action, Flow, Run, Step};
+use crate::analysis::waiting::shares_loose_variable;
+use crate::program::Seat;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Caution {
+    /// Nothing that might loop runs with less protection than it has.
+    Strict,
+    /// The order will be kept only if it is proved to end, so only errors are guarded against.
+    UnderProof,
+}
+
+/// A model with its constraints, and as yet no ways.
+pub fn skeleton<'p>(subject: &Subject<'p>, survey: &Survey<'p>, caution: Caution) -> Option<Model> {
+    let goals = &subject.conjunction.goals;
+    (goals.len() <= Bits::CAPACITY).then_some(())?;
+    let barrier_steps = subject.runs(survey).flat_map(|run| &run.steps).filter(|step| step.is_barrier);
+    let mut barriers: Bits = barrier_steps.map(|step| subject.index_of(step.goal)).collect();
+    barriers |= (0..goals.len()).filter(|at| survey.flow.reach.is_barrier(&goals[*at])).collect();
+    let threaded: Bits = (0..goals.len()).filter(|at| goals[*at].seat != Seat::Free).collect();
+    let before = |at: usize| match goals[at].seat {
+        _ if subject.clause.keeps_order || barriers.contains(at) => Bits::below(at),
+        Seat::Hidden => Bits::below(at),
+        Seat::Threaded => Bits::below(at) & (barriers | threaded),
+        Seat::Free => Bits::below(at) & barriers,
+    };
+    Some(Model {
+        before: (0..goals.len()).map(before).collect(),
+        barriers,
+        modes: subject.runs(survey).map(|run| roles(subject, &survey.flow, run, caution)).collect(),
+        pruners: pruning::authors_pruners(subject, survey),
+        repairs: Bits::EMPTY,
+    })
+}
+
+fn roles<'p>(subject: &Subject<'p>, flow: &Flow<'p>, run: &Run<'p>, caution: Caution) -> Vec<Role> {
+    let mut roles = vec![Role::default(); subject.conjunction.goals.len()];
+    let facts: Vec<_> = run.steps.iter().map(|step| (subject.index_of(step.goal), flow.traits(step))).collect();
+    for (index, later) in run.steps.iter().enumerate() {
+        let (producers, (at, traits)) = (run.producers_of(index), facts[index]);
+        for (other, (theirs_at, theirs)) in facts.iter().copied().enumerate().filter(|(other, _)| *other != index) {
+            let is_risky = theirs.raises || (theirs.loops && caution == Caution::Strict);
+            if at < theirs_at && traits.fails && is_risky && !producers[other] {
+                roles[theirs_at].guards |= Bits::only(at);
+            }
+            if other < index && order_matters(&run.steps[other], later, theirs.commits || traits.commits, flow) {
+                roles[at].guards |= Bits::only(theirs_at);
+            }
+            if producers[other] && theirs.retypes && traits.evaluates {
+                roles[theirs_at].unwatched_by |= Bits::only(at);
+            }
+        }
+    }
+    // What stands after a goal that never succeeds has not been analysed, and stays there.
+    let reached: Bits = facts.iter().map(|(at, _)| *at).collect();
+    (Bits::below(roles.len()) - reached).iter().for_each(|at| roles[at].guards = reached | (Bits::below(at) - reached));
+    roles
+}
+
+/// Whether either goal could give other answers if `later` started before `earlier` had finished.
+fn order_matters(earlier: &Step, later: &Step, either_commits: bool, flow: &Flow) -> bool {
+    let is_unseen = |step: &Step| matches!(step.action, Action::Unverified(_));
+    // Two terms of which nothing is known may share a variable.
+    let holds_unknown = |step: &Step| step.operands.iter().any(|operand| !operand.is_free && !flow.program.types.is_ground(&operand.ty));
+    let may_alias = either_commits && holds_unknown(earlier) && holds_unknown(later);
+    let is_sensitive = either_commits || earlier.goal.is_enclosure() || later.goal.is_enclosure();
+    is_unseen(earlier) || is_unseen(later) || may_alias || (is_sensitive && shares_loose_variable(earlier, later))
+}

@@ -1,0 +1,163 @@
+//! Chooses the order of every conjunction that needs one.
+//!
+//! A new order can call a helper in a new mode, which the helper's own clauses must then serve. So
+//! the search goes in rounds, each on a fresh analysis, until no conjunction has anything new.
+
+use itertools::Itertools;
+use rayon::prelude::*;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::constraints::Caution;
+use super::coroutine;
+use super::modelling::Subject;
+use super::price::Means;
+use super::search::{self, Outcome};
+use crate::analysis::flow::Orders;
+use crate::analysis::{Problem, Survey};
+use crate::program::ConjunctionId;
+
+const ROUNDS: usize = 10;
+
+/// The orders chosen so far, analysed.
+pub struct Draft<'p> {
+    pub survey: Survey<'p>,
+    pub motives: FxHashMap<ConjunctionId, Motive>,
+    /// Orders that hold only if every mode that leads to them is proved to end.
+    pub under_proof: FxHashSet<ConjunctionId>,
+    /// Searches that ran out of steps, or were too large to start.
+    pub cut_short: FxHashSet<ConjunctionId>,
+}
+
+/// Why a conjunction gets a new order.
+#[derive(Clone, Debug)]
+pub enum Motive {
+    /// With the reason in words.
+    Dataflow(String),
+    /// With the mode that is proved.
+    Termination(String),
+    Pruning,
+}
+
+impl<'p> Draft<'p> {
+    pub fn new(survey: Survey<'p>) -> Draft<'p> {
+        Draft { survey, motives: FxHashMap::default(), under_proof: FxHashSet::default(), cut_short: FxHashSet::default() }
+    }
+
+    pub fn orders(&self) -> &Orders {
+        &self.survey.flow.orders
+    }
+
+    pub fn order_of(&self, subject: &Subject) -> Vec<usize> {
+        self.orders().get(&subject.conjunction.id).cloned().unwrap_or_else(|| subject.written_order())
+    }
+
+    pub fn adopt(&mut self, orders: impl IntoIterator<Item = (ConjunctionId, Vec<usize>)>) {
+        let mut all = self.orders().clone();
+        all.extend(orders);
+        if all != *self.orders() {
+            self.survey = self.survey.with_orders(all);
+        }
+    }
+
+    fn subjects(&self, means: &Means, wanted: impl Fn(&Subject) -> bool) -> Vec<Subject<'p>> {
+        let program = self.survey.flow.program;
+        let subjects = Subject::all(&self.survey).into_iter();
+        subjects.filter(|subject| wanted(subject) && means.can_change(&program[subject.predicate])).collect()
+    }
+
+    /// Searches wherever a goal runs too soon.
+    pub fn serve(&mut self, means: &Means) {
+        let mut refuted: FxHashMap<ConjunctionId, Vec<Vec<usize>>> = FxHashMap::default();
+        let mut hopeless = FxHashSet::default();
+        for _ in 0..ROUNDS {
+            let targets = self.targets(means, &hopeless);
+            if targets.is_empty() {
+                return;
+            }
+            let listed = self.subjects(means, |subject| targets.contains(&subject.conjunction.id));
+            for subject in &listed {
+                let order = self.order_of(subject);
+                refuted.entry(subject.conjunction.id).and_modify(|orders| orders.push(order)).or_default();
+            }
+            // Listing a conjunction lets its endless goals wait, which shows the modes that it really needs.
+            self.adopt(listed.iter().map(|subject| (subject.conjunction.id, self.order_of(subject))).collect_vec());
+            let subjects = self.subjects(means, |subject| targets.contains(&subject.conjunction.id));
+            hopeless.extend(targets);
+
+            let (mut found, mut open) = (Vec::new(), subjects);
+            for caution in [Caution::Strict, Caution::UnderProof] {
+                let outcomes = self.search_all(&open, means, caution, &refuted);
+                let mut unsolved = Vec::new();
+                for (subject, outcome) in open.into_iter().zip(outcomes) {
+                    let id = subject.conjunction.id;
+                    self.cut_short.extend((!outcome.is_certain).then_some(id));
+                    let Some(best) = outcome.best else {
+                        unsolved.push(subject);
+                        continue;
+                    };
+                    hopeless.remove(&id);
+                    self.under_proof.extend((caution == Caution::UnderProof).then_some(id));
+                    found.push((id, best.order));
+                }
+                open = unsolved;
+            }
+            self.adopt(found.into_iter().chain(open.iter().map(|subject| (subject.conjunction.id, subject.written_order()))));
+        }
+    }
+
+    /// The conjunctions with an early goal that have not been searched, or whose order has failed.
+    fn targets(&mut self, means: &Means, hopeless: &FxHashSet<ConjunctionId>) -> FxHashSet<ConjunctionId> {
+        let (flow, mut targets) = (&self.survey.flow, FxHashSet::default());
+        for finding in self.survey.errors() {
+            let (site, Problem::TooSoon(lateness, _)) = (finding.site, &finding.problem) else { continue };
+            let id = site.conjunction.id;
+            if !hopeless.contains(&id) && (!flow.orders.contains_key(&id) || !means.can_cure(flow, finding)) {
+                targets.insert(id);
+                self.motives.entry(id).or_insert_with(|| {
+                    let (var, consumer) = (site.clause.label_of(lateness.var), site.goal.map(|goal| goal.label()).unwrap_or_default());
+                    Motive::Dataflow(format!("in mode {}, {consumer} needs {var} from {}", flow.label(site.procedure), lateness.producer.label()))
+                });
+            }
+        }
+        targets
+    }
+
+    fn search_all(&mut self, subjects: &[Subject<'p>], means: &Means, caution: Caution, refuted: &FxHashMap<ConjunctionId, Vec<Vec<usize>>>) -> Vec<Outcome> {
+        let puzzle = |subject: &Subject<'p>| (subject.model(&mut self.survey, means, caution), subject.hints(&self.survey), subject.conjunction.id);
+        let solve = |(model, hints, id): (Option<search::Model>, Vec<Vec<usize>>, ConjunctionId)| match model {
+            Some(model) => search::search(&model, &hints, refuted.get(&id).map_or(&[], Vec::as_slice)),
+            None => Outcome { best: None, is_certain: false },
+        };
+        subjects.iter().map(puzzle).collect_vec().into_par_iter().map(solve).collect()
+    }
+
+    /// Moves tests up wherever that leaves nothing that cannot be cured.
+    pub fn coroutine(&mut self, means: &Means) {
+        let (mut moved, program) = (Vec::new(), self.survey.flow.program);
+        for subject in self.subjects(means, |subject| means.is_editable(&program[subject.predicate])) {
+            if coroutine::has_search(&subject, &self.survey)
+                && let Some(model) = subject.model(&mut self.survey, means, Caution::Strict)
+            {
+                let order = coroutine::hoist_tests(&subject, &self.survey, &model, self.order_of(&subject));
+                moved.extend((order != self.order_of(&subject)).then_some((subject.conjunction.id, order)));
+            }
+        }
+        let before = self.orders().clone();
+        while !moved.is_empty() {
+            let trial = self.survey.with_orders(before.clone().into_iter().chain(moved.clone()).collect());
+            let spoilt = trial.leading_to(trial.errors().filter(|finding| !means.can_cure(&trial.flow, finding)).map(|finding| finding.used));
+            if spoilt.is_empty() {
+                moved.iter().for_each(|(id, _)| _ = self.motives.entry(*id).or_insert(Motive::Pruning));
+                self.survey = trial;
+                return;
+            }
+            let runs = spoilt.iter().flat_map(|used| trial.flow[used.procedure].all_runs());
+            let suspects: FxHashSet<ConjunctionId> = runs.map(|(_, run)| run.conjunction.id).collect();
+            let count = moved.len();
+            moved.retain(|(id, _)| !suspects.contains(id));
+            if moved.len() == count {
+                return;
+            }
+        }
+    }
+}

@@ -1,0 +1,224 @@
+//! Plans one part of a program: orders, then repairs or blocks.
+//!
+//! Whenever some mode turns out not to be servable, its predicate is abandoned: it stays as it is,
+//! what it calls is protected from it, and the rest is planned again.
+
+use itertools::Itertools;
+use rustc_hash::FxHashSet;
+
+use super::modelling::Subject;
+use super::ordering::{Draft, Motive};
+use super::price::Means;
+use super::{Change, Edit, Plan, Remark, Settings, blocks, hazards, proof_search, repairs};
+use crate::analysis::flow::Orders;
+use crate::analysis::termination::judge_entries;
+use crate::analysis::waiting::Use;
+use crate::analysis::{Entry, Exposure, Finding, Part, Problem, Survey};
+use crate::program::PredicateId;
+
+/// `written` is the survey of all the part's entries as it stands. The `frozen` predicates are
+/// abandoned from the start.
+pub fn plan<'p>(part: &Part, written: &Survey<'p>, settings: &Settings, frozen: FxHashSet<PredicateId>) -> Plan<'p> {
+    let mut planner = Planner { part, written, settings, broken: written.broken_entries(), limits: Limits { abandoned: frozen, ..Limits::default() }, remarks: Vec::new() };
+    // An error in code that no signature reaches is never cured.
+    let is_untouchable = |finding: &&Finding| !part.reached.contains(&written.flow[finding.site.procedure].predicate);
+    let misusing = written.entries_leading_to(written.errors().filter(is_untouchable).map(|finding| finding.used));
+    planner.limits.abandoned.extend(misusing.iter().filter(|entry| entry.signature.is_none()).map(|entry| entry.predicate));
+    loop {
+        let known = planner.limits.len();
+        match planner.attempt() {
+            Some(plan) => return Plan { remarks: planner.remarks, ..plan },
+            None if planner.limits.len() == known => return Plan { remarks: planner.remarks, ..Plan::default() },
+            None => {}
+        }
+    }
+}
+
+struct Planner<'a, 'p> {
+    part: &'a Part,
+    written: &'a Survey<'p>,
+    settings: &'a Settings,
+    /// The entries that are not served as written.
+    broken: FxHashSet<Entry>,
+    limits: Limits,
+    remarks: Vec<Remark<'p>>,
+}
+
+/// What earlier attempts have shown to be out of reach. It only grows, so the attempts end.
+#[derive(Default)]
+struct Limits {
+    abandoned: FxHashSet<PredicateId>,
+    unblockable: FxHashSet<PredicateId>,
+    copied: FxHashSet<PredicateId>,
+    uncopyable: FxHashSet<PredicateId>,
+}
+
+impl Limits {
+    fn len(&self) -> usize {
+        self.abandoned.len() + self.unblockable.len() + self.copied.len() + self.uncopyable.len()
+    }
+}
+
+impl<'a, 'p> Planner<'a, 'p> {
+    fn means(&self) -> Means<'a> {
+        let mut exposure = Exposure::new(self.part, self.written, &self.limits.abandoned, self.settings.closed);
+        self.limits.copied.iter().for_each(|id| exposure.share(*id));
+        self.limits.uncopyable.iter().for_each(|id| exposure.fix(*id));
+        Means { settings: self.settings, exposure, unblockable: self.limits.unblockable.clone() }
+    }
+
+    /// A plan, or `None` after learning of a limit.
+    fn attempt(&mut self) -> Option<Plan<'p>> {
+        let (means, flow) = (self.means(), &self.written.flow);
+        let is_given_up = |entry: &Entry| self.limits.abandoned.contains(&entry.predicate) && (self.broken.contains(entry) || entry.signature.is_none());
+        let served = self.written.entries.iter().map(|(entry, _)| *entry).filter(|entry| !is_given_up(entry)).collect_vec();
+        let mut draft = Draft::new(Survey::new(flow.program, flow.reach, &served, Orders::default()));
+        draft.serve(&means);
+        if draft.survey.errors().any(|finding| !means.can_cure(&draft.survey.flow, finding)) {
+            let edits = self.repair_or_abandon(&mut draft, &means);
+            return (!edits.is_empty()).then(|| Plan { edits, served, ..Plan::default() });
+        }
+        self.secure_termination(&mut draft, &means)?;
+        if self.settings.coroutine {
+            draft.coroutine(&means);
+        }
+        self.avoid_conflicts(&draft.survey, &means)?;
+        let mut edits = repairs::copies(&draft, &means).map_err(|stuck| self.limits.uncopyable.extend(stuck)).ok()?;
+        if edits.is_empty() {
+            edits = repairs::flattenings(&draft.survey);
+        }
+        if !edits.is_empty() {
+            return Some(Plan { edits, served, ..Plan::default() });
+        }
+        self.spare_directives(&draft.survey)?;
+        let mut edits = self.reorderings(&draft);
+        let control = blocks::control(&mut draft.survey, &means);
+        edits.extend(control.edits);
+        Some(Plan { edits, kept_delays: control.kept, served, redundant: control.redundant, remarks: Vec::new() })
+    }
+
+    /// Abandons the predicates of the entries that lead to these uses.
+    fn abandon(&mut self, survey: &Survey, uses: &[Use]) {
+        let (known, entries) = (self.limits.len(), survey.entries_leading_to(uses.iter().copied()));
+        self.limits.abandoned.extend(entries.iter().filter(|entry| self.broken.contains(entry) || entry.signature.is_none()).map(|entry| entry.predicate));
+        if self.limits.len() == known {
+            // These modes work as written, so it is an edit made for another mode that has to go.
+            let below = survey.beneath(survey.leading_to(uses.iter().copied()));
+            self.limits.abandoned.extend(below.iter().map(|used| survey.flow[used.procedure].predicate));
+        }
+    }
+
+    fn repair_or_abandon(&mut self, draft: &mut Draft<'p>, means: &Means) -> Vec<Edit<'p>> {
+        let program = draft.survey.flow.program;
+        let stuck = draft.survey.errors().filter(|finding| !means.can_cure(&draft.survey.flow, finding)).cloned().collect_vec();
+        let mut edits = stuck.iter().filter_map(|finding| repairs::loosening(&draft.survey, means, finding)).collect_vec();
+        let conjunctions: FxHashSet<_> = stuck.iter().filter(|finding| matches!(finding.problem, Problem::TooSoon(..))).map(|finding| finding.site.conjunction.id).collect();
+        for subject in Subject::all(&draft.survey).into_iter().filter(|subject| conjunctions.contains(&subject.conjunction.id)) {
+            let (predicate, clause, conjunction) = (subject.predicate, subject.clause, subject.conjunction.id);
+            if draft.cut_short.contains(&conjunction) {
+                self.remarks.push(Remark::CutShort { predicate, clause });
+            }
+            if !means.can_change(&program[predicate]) || clause.keeps_order {
+                continue;
+            }
+            let Some(selectors) = repairs::one_order_per_mode(&subject, &mut draft.survey, means) else { continue };
+            let modes = subject.procedures.iter().map(|id| draft.survey.flow.label(*id)).unique().collect_vec();
+            match selectors.filter(|_| means.is_editable(&program[predicate])) {
+                Some(selectors) if self.settings.specialize => {
+                    let reason = format!("the clause gets one order per mode, as none serves {}", modes.join(" and "));
+                    edits.push(Edit { predicate, change: Change::Specialize { clause, selectors }, reason });
+                }
+                selectors => self.remarks.push(Remark::NoOrder { predicate, clause, conjunction, modes, can_specialize: selectors.is_some() }),
+            }
+        }
+        if edits.is_empty() {
+            self.note_restrictions(&draft.survey, means, &stuck);
+            self.abandon(&draft.survey, &stuck.iter().map(|finding| finding.used).collect_vec());
+        }
+        edits.into_iter().unique_by(|edit| edit.predicate).collect()
+    }
+
+    fn note_restrictions(&mut self, survey: &Survey, means: &Means, stuck: &[Finding]) {
+        for finding in stuck {
+            let Problem::TooSoon(_, burden) = &finding.problem else { continue };
+            let own = survey.flow.predicate(finding.site.procedure);
+            let waiting = burden.waits.iter().map(|(used, _)| survey.flow.predicate(used.procedure)).filter(|one| !means.can_block(one));
+            for predicate in waiting.chain((!means.can_change(own)).then_some(own)).map(|one| one.id) {
+                let why = means.exposure.restriction(survey.flow.program, predicate);
+                self.remarks.extend(why.map(|why| Remark::Restricted { predicate, why }));
+            }
+        }
+    }
+
+    /// Looks for orders that turn doubt into proof, and refuses those that needed a proof and have none.
+    fn secure_termination(&mut self, draft: &mut Draft<'p>, means: &Means) -> Option<()> {
+        let verdicts = match self.settings.seeks_proofs {
+            true => proof_search::improve(draft, means),
+            false if draft.under_proof.is_empty() => return Some(()),
+            false => judge_entries(&draft.survey, |_| true).into_iter().collect(),
+        };
+        let survey = &draft.survey;
+        let needs_proof = |used: &Use| survey.flow[used.procedure].all_runs().any(|(_, run)| draft.under_proof.contains(&run.conjunction.id));
+        let bound = survey.entries_leading_to(survey.uses.iter().copied().filter(needs_proof));
+        let unproved = survey.entries.iter().filter(|(entry, _)| bound.contains(entry) && verdicts.get(entry).is_some_and(|verdict| !verdict.is_proved()));
+        let unproved = unproved.map(|(_, procedure)| Use::safe(*procedure)).collect_vec();
+        if !unproved.is_empty() {
+            self.abandon(survey, &unproved);
+        }
+        unproved.is_empty().then_some(())
+    }
+
+    fn avoid_conflicts(&mut self, survey: &Survey<'p>, means: &Means) -> Option<()> {
+        let flow = &survey.flow;
+        let conflicts = blocks::conflicts(survey).into_iter().filter(|conflict| {
+            let predicate = flow.predicate(conflict.waiter);
+            means.is_editable(predicate) && !crate::analysis::waiting::already_waits(flow, conflict.waiter, conflict.position)
+        });
+        let conflicts = conflicts.collect_vec();
+        for conflict in &conflicts {
+            let predicate = flow.predicate(conflict.waiter);
+            let is_reached_by = |procedure| -> FxHashSet<_> {
+                let calls = survey.uses.iter().flat_map(|used| survey.waiting[*used].calls());
+                let inward = calls.filter(|(demand, callee)| callee.procedure == procedure && flow[demand.site.procedure].predicate != predicate.id);
+                inward.filter_map(|(demand, _)| Some(demand.site.goal?.id)).collect()
+            };
+            // A helper that different calls want in different modes can be two helpers.
+            if predicate.signatures.is_empty() && is_reached_by(conflict.waiter).is_disjoint(&is_reached_by(conflict.other)) {
+                self.limits.copied.insert(predicate.id);
+            } else {
+                self.limits.unblockable.insert(predicate.id);
+                let modes = [conflict.waiter, conflict.other].map(|id| flow.label(id));
+                self.remarks.push(Remark::Conflict { predicate: predicate.id, modes, position: conflict.position });
+            }
+        }
+        conflicts.is_empty().then_some(())
+    }
+
+    fn spare_directives(&mut self, survey: &Survey<'p>) -> Option<()> {
+        let found = hazards::directives_without_blocks(survey, self.settings);
+        for (entry, directive, blocked) in &found {
+            self.remarks.push(Remark::DirectiveWithoutBlocks { directive: *directive, blocked: *blocked });
+            self.limits.abandoned.extend(survey.flow.program.graph.reachable_from([entry.predicate]));
+        }
+        found.is_empty().then_some(())
+    }
+
+    fn reorderings(&mut self, draft: &Draft<'p>) -> Vec<Edit<'p>> {
+        let mut edits = Vec::new();
+        for subject in Subject::all(&draft.survey) {
+            let (predicate, clause, conjunction, order) = (subject.predicate, subject.clause, subject.conjunction, draft.order_of(&subject));
+            if draft.cut_short.contains(&conjunction.id) {
+                self.remarks.push(Remark::CutShort { predicate, clause });
+            }
+            let Some(motive) = draft.motives.get(&conjunction.id).filter(|_| !order.is_sorted()) else { continue };
+            self.remarks.extend(hazards::changed_first_answer(&subject, &draft.survey, &order).map(Remark::FirstAnswer));
+            let reason = match motive {
+                Motive::Dataflow(why) => format!("goals are reordered: {why}"),
+                Motive::Termination(mode) => format!("goals are reordered: in this order, mode {mode} is proved to end"),
+                Motive::Pruning => "tests move ahead of the goals that they prune (--coroutine)".into(),
+            };
+            edits.push(Edit { predicate, change: Change::Reorder { clause, conjunction, order }, reason });
+        }
+        edits
+    }
+}

@@ -1,0 +1,186 @@
+//! Lets the termination proof choose the order.
+//!
+//! For a mode that is not proved, the conjunctions around the recursive call that stopped the prover
+//! are tried in other orders, nearest first. An order is taken if the mode is then proved and no other
+//! mode loses anything. One that only moves the doubt to another clause is kept on trial, as a
+//! predicate may have two clauses that both loop.
+
+use itertools::Itertools;
+use rustc_hash::FxHashMap;
+
+use super::constraints::{self, Caution};
+use super::modelling::Subject;
+use super::ordering::{Draft, Motive};
+use super::price::Means;
+use super::search;
+use crate::analysis::flow::Orders;
+use crate::analysis::termination::{Doubt, Location, Verdict, judge_entries};
+use crate::analysis::{Entry, Problem, Survey};
+use crate::program::{Nature, PredicateId};
+
+const CLAUSES_CHANGED: usize = 4;
+const CONJUNCTIONS_TRIED: usize = 6;
+const ORDERS_TRIED: usize = 24;
+/// The trials for one part may run this many goals, and as many again as its own analysis ran.
+const WORK: usize = 40_000;
+/// What one call of the prover counts as.
+const WORK_PER_PROOF: usize = 150;
+
+/// Returns the verdict on each declared entry under the orders that it leaves in the draft.
+pub fn improve<'p>(draft: &mut Draft<'p>, means: &Means) -> FxHashMap<Entry, Verdict<'p>> {
+    let mut verdicts: FxHashMap<_, _> = judge_entries(&draft.survey, |_| true).into_iter().collect();
+    let mut work_left = WORK + draft.survey.flow.work;
+    for (entry, _) in draft.survey.entries.clone() {
+        let Some(Verdict::Unknown(Doubt::Recursion { at, .. })) = verdicts.get(&entry).cloned() else { continue };
+        if work_left == 0 {
+ break;
+ }
+        let mut attempt = Attempt { base: &draft.survey, means, entry, work_left: &mut work_left };
+        let Some(orders) = attempt.prove(at) else { continue };
+        let trial = draft.survey.with_orders(orders);
+        work_left = work_left.saturating_sub(trial.flow.work);
+        let after: FxHashMap<_, _> = judge_entries(&trial, |_| true).into_iter().collect();
+        let keeps_proofs = verdicts.iter().all(|(entry, verdict)| !verdict.is_proved() || after[entry].is_proved());
+        if keeps_proofs && after[&entry].is_proved() && is_sound(&trial, means) && !raises_more(&draft.survey, &trial) {
+            let signature = entry.declaration(trial.flow.program).map(|signature| signature.mode()).unwrap_or_default();
+            let mode = trial.flow.program[entry.predicate].key.in_mode(&signature);
+            for id in trial.flow.orders.keys().filter(|id| draft.orders().get(id) != trial.flow.orders.get(id)).collect_vec() {
+                draft.motives.insert(*id, Motive::Termination(mode.clone()));
+            }
+            (draft.survey, verdicts) = (trial, after);
+        }
+    }
+    verdicts
+}
+
+fn is_sound(survey: &Survey, means: &Means) -> bool {
+    survey.errors().all(|finding| means.can_cure(&survey.flow, finding))
+}
+
+fn raises_more(before: &Survey, after: &Survey) -> bool {
+    before.entries.iter().zip(&after.entries).any(|((_, old), (_, new))| after.flow[*new].traits.raises && !before.flow[*old].traits.raises)
+}
+
+struct Attempt<'a, 'p> {
+    base: &'a Survey<'p>,
+    means: &'a Means<'a>,
+    entry: Entry,
+    work_left: &'a mut usize,
+}
+
+/// How a set of orders fares: the blocks that it needs, and the call that is still in doubt.
+struct Trial<'p> {
+    orders: Orders,
+    burden: usize,
+    doubt: Option<Location<'p>>,
+}
+
+impl<'p> Attempt<'_, 'p> {
+    fn survey(&mut self, orders: Orders) -> Survey<'p> {
+        let survey = Survey::new(self.base.flow.program, self.base.flow.reach, &[self.entry], orders);
+        *self.work_left = self.work_left.saturating_sub(survey.flow.work);
+        survey
+    }
+
+    fn try_orders(&mut self, orders: Orders) -> Option<Trial<'p>> {
+        (*self.work_left > 0).then_some(())?;
+        let survey = self.survey(orders.clone());
+        is_sound(&survey, self.means).then_some(())?;
+        *self.work_left = self.work_left.saturating_sub(WORK_PER_PROOF);
+        let doubt = match judge_entries(&survey, |_| true).pop()?.1 {
+            Verdict::Proved { .. } => None,
+            Verdict::Unknown(Doubt::Recursion { at, .. }) => Some(at),
+            Verdict::Unknown(_) => return None,
+        };
+        let burden = survey.errors().filter(|finding| matches!(finding.problem, Problem::TooSoon(..))).count();
+        Some(Trial { orders, burden, doubt })
+    }
+
+    fn prove(&mut self, first_doubt: Location<'p>) -> Option<Orders> {
+        let (mut orders, mut doubt) = (self.base.flow.orders.clone(), first_doubt);
+        let mut doubted = vec![doubt.clause.body.id];
+        for _ in 0..CLAUSES_CHANGED {
+            let mut progress = None;
+            for subject in self.suspects(&orders, doubt) {
+                let mut proofs = Vec::new();
+                for order in self.alternatives(&subject, &orders) {
+                    let Some(trial) = self.try_orders(orders.clone().into_iter().chain([(subject.conjunction.id, order)]).collect()) else { continue };
+                    match trial.doubt {
+                        None if trial.burden == 0 => return Some(self.trimmed(trial.orders)),
+                        None => proofs.push(trial),
+                        Some(next) if !doubted.contains(&next.clause.body.id) => _ = progress.get_or_insert((trial.orders, next)),
+                        Some(_) => {}
+                    }
+                }
+                if let Some(best) = proofs.into_iter().min_by_key(|trial| trial.burden) {
+                    return Some(self.trimmed(best.orders));
+                }
+            }
+            (orders, doubt) = progress?;
+            doubted.push(doubt.clause.body.id);
+        }
+        None
+    }
+
+    /// Without the changes that the proof turns out not to need.
+    fn trimmed(&mut self, mut orders: Orders) -> Orders {
+        let base = &self.base.flow.orders;
+        let changed = orders.keys().copied().filter(|id| base.get(id) != orders.get(id)).sorted().collect_vec();
+        for id in changed.iter().filter(|_| changed.len() > 1) {
+            let mut fewer = orders.clone();
+            fewer.remove(id);
+            fewer.extend(base.get(id).map(|order| (*id, order.clone())));
+            if self.try_orders(fewer.clone()).is_some_and(|trial| trial.doubt.is_none()) {
+                orders = fewer;
+            }
+        }
+        orders
+    }
+
+    /// The conjunctions of the doubted clause, then those that lead to it, nearest first. Each comes
+    /// with all the modes that it has in the part, as an order must keep the constraints of all.
+    fn suspects(&mut self, orders: &Orders, doubt: Location<'p>) -> Vec<Subject<'p>> {
+        let (program, own) = (self.base.flow.program, self.survey(orders.clone()));
+        let callers = program.graph.reaching([doubt.predicate]);
+        let leads_there = |subject: &Subject| subject.conjunction.all_goals().filter_map(|goal| goal.callee()).any(|id| callers.contains(&id));
+        // A tabled predicate may well end where the prover sees a loop.
+        let may_move = |id: PredicateId| self.means.can_change(&program[id]) && program[id].nature != Nature::Tabled;
+        let run_here = Subject::all(&own).into_iter().rev().filter(|subject| leads_there(subject) && may_move(subject.predicate));
+        let nearest = run_here.sorted_by_key(|subject| !std::ptr::eq(subject.clause, doubt.clause)).take(CONJUNCTIONS_TRIED);
+        let everywhere = Subject::all(self.base);
+        *self.work_left = self.work_left.saturating_sub(everywhere.len() / 8);
+        nearest.filter_map(|near| everywhere.iter().find(|subject| subject.conjunction.id == near.conjunction.id).cloned()).collect()
+    }
+
+    /// Orders that keep every guard against an error, fewest swaps first.
+    fn alternatives(&mut self, subject: &Subject<'p>, orders: &Orders) -> Vec<Vec<usize>> {
+        let Some(constraints) = constraints::skeleton(subject, self.base, Caution::UnderProof) else { return Vec::new() };
+        let current = orders.get(&subject.conjunction.id).cloned().unwrap_or_else(|| subject.written_order());
+        let count = current.len();
+        let moved = |(from, to): (usize, usize)| {
+            let mut order = current.clone();
+            let goal = order.remove(from);
+            order.insert(to, goal);
+            order
+        };
+        let nearby: Vec<Vec<usize>> = match count {
+            ..=4 => (0..count).permutations(count).collect(),
+            5..=16 => (0..count).cartesian_product(0..count).map(moved).collect(),
+            _ => Vec::new(),
+        };
+        let swaps = |order: &Vec<usize>| order.iter().array_combinations().filter(|[a, b]| a > b).count();
+        let keeps = |order: &Vec<usize>| constraints.keeps_constraints(order);
+        let nearby = nearby.into_iter().unique().filter(keeps).sorted_by_key(swaps).take(ORDERS_TRIED).collect_vec();
+        let is_rigid = nearby.len() <= 1 && count <= 16;
+        let searched = if is_rigid { None } else { self.searched(subject, orders, current) };
+        nearby.into_iter().chain(searched.filter(keeps)).unique().collect()
+    }
+
+    /// The order that the search gives once endless goals may wait.
+    fn searched(&mut self, subject: &Subject<'p>, orders: &Orders, current: Vec<usize>) -> Option<Vec<usize>> {
+        let mut survey = self.survey(orders.clone().into_iter().chain([(subject.conjunction.id, current)]).collect());
+        let subject = Subject::all(&survey).into_iter().find(|other| other.conjunction.id == subject.conjunction.id)?;
+        let model = subject.model(&mut survey, self.means, Caution::UnderProof)?;
+        Some(search::search(&model, &subject.hints(&survey), &[]).best?.order)
+    }
+}

@@ -1,0 +1,56 @@
+//! What a model implies about the order of pairs of goals. It bounds the search.
+
+use super::Bits;
+use super::model::{Model, Role};
+
+pub struct Precedence {
+    /// For each goal, all that stand before it in every solution.
+    pub before: Vec<Bits>,
+    /// For each goal, how many goals written before it must come after it.
+    pub forced_swaps: Vec<usize>,
+    /// For each mode and goal, the variables that can be given without it.
+    pub rivals: Vec<Vec<Bits>>,
+}
+
+impl Precedence {
+    /// `None` if some goal would have to stand before itself.
+    pub fn new(model: &Model) -> Option<Precedence> {
+        let goals = || 0..model.len();
+        let mut before: Vec<Bits> = goals().map(|goal| model.predecessors(goal)).collect();
+        let mut rivals = Vec::new();
+        for roles in &model.modes {
+            let (runnable, given): (Vec<Bits>, Vec<Bits>) = goals().map(|absent| saturate(roles, absent)).unzip();
+            let needed_by: Vec<Bits> = goals().map(|absent| Bits::below(model.len()) - runnable[absent] - Bits::only(absent)).collect();
+            rivals.push(given);
+            for goal in goals() {
+                // All that must have finished by the time that this goal is reached.
+                let never_waits = roles[goal].ways.iter().all(|way| way.waits.is_empty());
+                let finished = if never_waits { roles[goal].guards | Bits::only(goal) } else { roles[goal].guards };
+                before[goal] |= goals().filter(|producer| needed_by[*producer].overlaps(finished)).collect();
+            }
+        }
+        for through in goals() {
+            let earlier = before[through];
+            before.iter_mut().filter(|set| set.contains(through)).for_each(|set| *set |= earlier);
+        }
+        let forced_swaps = goals().map(|goal| (0..goal).filter(|earlier| before[*earlier].contains(goal)).count()).collect();
+        goals().all(|goal| !before[goal].contains(goal)).then_some(Precedence { before, forced_swaps, rivals })
+    }
+}
+
+/// The goals that can run, and the variables that they give, if one goal never does.
+fn saturate(roles: &[Role], absent: usize) -> (Bits, Bits) {
+    let (mut ran, mut complete) = (Bits::EMPTY, Bits::EMPTY);
+    loop {
+        let known = (ran, complete);
+        for (goal, role) in roles.iter().enumerate().filter(|(goal, _)| *goal != absent) {
+            for way in role.ways.iter().filter(|way| way.needs.within(known.1) && (role.links || !way.is_harmful)) {
+                ran |= Bits::only(goal);
+                complete |= way.gives;
+            }
+        }
+        if known == (ran, complete) {
+            return known;
+        }
+    }
+}

@@ -1,0 +1,76 @@
+use itertools::Itertools;
+use proptest::prelude::*;
+use proptest::test_runner::{Config, RngSeed};
+
+use super::*;
+
+const VARIABLES: usize = 5;
+
+/// A sparse set, as real goals have.
+fn few_below(end: usize) -> impl Strategy<Value = Bits> {
+    prop::collection::vec(0..end, 0..=2).prop_map(Bits::from_iter)
+}
+
+fn seldom_below(end: usize) -> impl Strategy<Value = Bits> {
+    prop::option::weighted(0.12, 0..end).prop_map(Bits::from_iter)
+}
+
+/// A goal over some variables that runs on any of a few sets of them, or on more.
+fn role(goals: usize) -> impl Strategy<Value = Role> {
+    let item = prop::option::weighted(0.6, 0..4usize);
+    let sets = (few_below(VARIABLES), prop::collection::vec(few_below(VARIABLES), 1..=2));
+    (sets, item, seldom_below(goals), seldom_below(goals)).prop_map(|((outputs, inputs), item, guards, unwatched_by)| {
+        let all = inputs.iter().fold(outputs, |all, one| all | *one);
+        let subsets = all.iter().powerset().map(Bits::from_iter);
+        let open = subsets.filter(|needs| inputs.iter().any(|least| least.within(*needs)));
+        let way = |needs: Bits| {
+            let waits = needs.iter().filter_map(|var| Some((var, Bits::only(item?)))).collect();
+            Way { needs, gives: all - needs, is_harmful: false, waits }
+        };
+        Role { ways: open.map(way).collect_vec().into_iter().rev().collect(), guards, unwatched_by, links: false }
+    })
+}
+
+fn model() -> impl Strategy<Value = Model> {
+    (2..=6usize).prop_flat_map(|goals| {
+        let modes = prop::collection::vec(prop::collection::vec(role(goals), goals), 1..=2);
+        (modes, prop::collection::vec(seldom_below(goals), goals)).prop_map(move |(modes, pruners)| {
+            let pruners = pruners.iter().enumerate().map(|(goal, tests)| *tests & Bits::below(goal)).collect();
+            Model { before: vec![Bits::EMPTY; goals], barriers: Bits::EMPTY, modes, pruners, repairs: Bits::only(3) }
+        })
+    })
+}
+
+#[test]
+fn the_search_finds_what_trying_every_permutation_finds() {
+    let config = Config { cases: 3000, rng_seed: RngSeed::Fixed(7), failure_persistence: None, ..Config::default() };
+    let reordered = std::cell::Cell::new(0);
+    proptest!(config, |(model in model())| {
+        let costs = (0..model.len()).permutations(model.len()).filter_map(|order| model.cost_of(&order));
+        let found = search(&model, &[], &[]);
+        prop_assert!(found.is_certain);
+        prop_assert_eq!(found.best.as_ref().map(|best| best.cost), costs.min());
+        reordered.set(reordered.get() + usize::from(found.best.is_some_and(|best| best.cost.swaps > 0)));
+    });
+    assert!(reordered.get() > 100, "only {} models needed a new order", reordered.get());
+}
+
+/// Each goal needs what two scattered others give, so that the quick search cannot settle it.
+fn tangle(goals: usize) -> Model {
+    let written_at = |rank: usize| rank * 37 % goals;
+    let mut roles = vec![Role::default(); goals];
+    for rank in 0..goals {
+        let needs = if rank < 8 { Bits::EMPTY } else { Bits::from_iter([rank * 5 % (rank - 3), rank / 2]) };
+        roles[written_at(rank)].ways = vec![Way { needs, gives: Bits::only(rank), is_harmful: false, waits: Vec::new() }];
+    }
+    Model { before: vec![Bits::EMPTY; goals], modes: vec![roles], pruners: vec![Bits::EMPTY; goals], ..Model::default() }
+}
+
+#[test]
+fn a_hard_search_gives_one_result_on_any_number_of_threads() {
+    let model = tangle(60);
+    let on = |threads| rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap().install(|| search(&model, &[], &[]));
+    let alone = on(1);
+    assert!(alone.best.as_ref().is_some_and(|best| model.cost_of(&best.order) == Some(best.cost)));
+    assert_eq!(alone, on(5));
+}
