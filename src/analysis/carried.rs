@@ -26,12 +26,17 @@ pub fn is_carried(program: &Program, id: PredicateId, signature: &Signature, pos
             for goal in clause.body.all_goals().filter(|goal| goal.variables.contains(&var)) {
                 match &goal.kind {
                     GoalKind::Call { predicate, args } => {
-                        later.extend(args.iter().enumerate().filter(|(_, arg)| holds(arg)).map(|(at, _)| (*predicate, at)));
+                        later.extend(
+                            args.iter().enumerate().filter(|(_, arg)| holds(arg)).map(|(at, _)| (*predicate, at)),
+                        );
                     }
                     // `Out = [X|Rest]` stores it; `Rest = [X|_]` looks at it.
                     GoalKind::Unify(left, right) => {
                         let other = if holds(left) { right } else { left };
-                        if other.as_var().is_none_or(|other| inputs().any(|(_, arg)| arg.variables().any(|v| v == other))) {
+                        if other
+                            .as_var()
+                            .is_none_or(|other| inputs().any(|(_, arg)| arg.variables().any(|v| v == other)))
+                        {
                             return false;
                         }
                     }

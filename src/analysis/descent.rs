@@ -79,7 +79,8 @@ impl Search<'_, '_> {
                     continue;
                 }
                 let level_edges = self.edges.iter().flatten().filter(|edge| self.fall(edge, level) == Some(0));
-                let graph = DiGraphMap::<usize, (), FxBuildHasher>::from_edges(level_edges.map(|edge| (edge.from, edge.to)));
+                let graph =
+                    DiGraphMap::<usize, (), FxBuildHasher>::from_edges(level_edges.map(|edge| (edge.from, edge.to)));
                 if petgraph::algo::toposort(&graph, None).is_ok() {
                     return Some((0..chosen.len()).map(level).collect());
                 }

@@ -11,7 +11,11 @@ const PAIRED_CLAUSES: usize = 24;
 
 pub fn traits_of_clauses(flow: &Flow, procedure: &Procedure) -> Traits {
     let live = procedure.clauses.iter().filter(|clause| clause.body.is_some()).collect_vec();
-    Traits { fails: !covers_all_calls(procedure, &live, &flow.program.types), branches: overlap(&live), ..Traits::default() }
+    Traits {
+        fails: !covers_all_calls(procedure, &live, &flow.program.types),
+        branches: overlap(&live),
+        ..Traits::default()
+    }
 }
 
 /// Whether a signature for this mode says that there can be several answers.
@@ -43,9 +47,12 @@ fn functors_of(ty: &Type, types: &Types) -> Option<Vec<Functor>> {
         Type::Struct(name, args) if args.is_empty() => vec![Functor::Constant(Constant::Atom(*name))],
         Type::Struct(name, args) => vec![Functor::Compound(*name, args.len())],
         Type::Constant(crate::program::Constants::ZERO) => vec![Functor::Constant(Constant::Integer(0))],
-        Type::Declared(id, args) => {
-            types.alternatives(*id, args).iter().map(|one| functors_of(one, types)).collect::<Option<Vec<_>>>()?.concat()
-        }
+        Type::Declared(id, args) => types
+            .alternatives(*id, args)
+            .iter()
+            .map(|one| functors_of(one, types))
+            .collect::<Option<Vec<_>>>()?
+            .concat(),
         _ => return None,
     })
 }
@@ -63,12 +70,18 @@ fn overlap(live: &[&ClauseRun]) -> bool {
         return !live.iter().map(|clause| splits(clause)).all_unique();
     }
     let has_test = |clause: &ClauseRun| {
-        let is_test = |goal: &Goal| matches!(&goal.kind, GoalKind::Arithmetic(test) if test.result().is_none()) || goal.is_comparison();
+        let is_test = |goal: &Goal| {
+            matches!(&goal.kind, GoalKind::Arithmetic(test) if test.result().is_none()) || goal.is_comparison()
+        };
         clause.clause.body.goals.iter().any(is_test)
     };
-    let is_selective = |clause: &ClauseRun| has_test(clause) || clause.head_matches.iter().any(|found| {
-        !matches!(found, Match::Split { functor: Functor::Compound(..), .. })
-    });
+    let is_selective = |clause: &ClauseRun| {
+        has_test(clause)
+            || clause
+                .head_matches
+                .iter()
+                .any(|found| !matches!(found, Match::Split { functor: Functor::Compound(..), .. }))
+    };
     live.iter().array_combinations().any(|[first, second]| {
         let differ = splits(first).iter().cartesian_product(&splits(second)).any(|(a, b)| a.0 == b.0 && a.1 != b.1);
         let tested = (has_test(first) || has_test(second)) && is_selective(first) && is_selective(second);

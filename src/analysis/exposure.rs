@@ -33,16 +33,23 @@ impl Exposure {
         let known = program.graph.reachable_from(written.entries.iter().map(|(entry, _)| entry.predicate));
         let is_exported = |one: &Predicate| one.exported && !closed;
         let is_unknown = |one: &&Predicate| {
-            let is_called_unseen = program.mentions.contains_key(&one.id) || (is_exported(one) && one.signatures.is_empty());
-            !known.contains(&one.id) || !one.is_closed() || abandoned.contains(&one.id) || (is_called_unseen && one.key.arity > 0)
+            let is_called_unseen =
+                program.mentions.contains_key(&one.id) || (is_exported(one) && one.signatures.is_empty());
+            !known.contains(&one.id)
+                || !one.is_closed()
+                || abandoned.contains(&one.id)
+                || (is_called_unseen && one.key.arity > 0)
         };
         let members = || part.members.iter().map(|id| &program[*id]);
         let mut roots: Vec<PredicateId> = members().filter(is_unknown).map(|one| one.id).collect();
-        let mut promises: Vec<PredicateId> = members().filter(|one| is_exported(one) && !one.delays.is_empty()).map(|one| one.id).collect();
+        let mut promises: Vec<PredicateId> =
+            members().filter(|one| is_exported(one) && !one.delays.is_empty()).map(|one| one.id).collect();
         for step in written.procedures().flat_map(|procedure| written.flow[procedure].all_steps()) {
             match &step.action {
                 Action::Unverified(callee) => roots.push(*callee),
-                Action::Call(call) if call.is_trusted && step.fault.is_none() => promises.push(written.flow[call.procedure].predicate),
+                Action::Call(call) if call.is_trusted && step.fault.is_none() => {
+                    promises.push(written.flow[call.procedure].predicate)
+                }
                 _ => {}
             }
         }
@@ -53,7 +60,8 @@ impl Exposure {
             roots.extend(finding.site.goal.into_iter().flat_map(Goal::all_goals).filter_map(Goal::callee));
         }
         let mut shared = FxHashMap::default();
-        let hides_modes = |id: PredicateId| program[id].signatures.is_empty() || !program[id].is_closed() || abandoned.contains(&id);
+        let hides_modes =
+            |id: PredicateId| program[id].signatures.is_empty() || !program[id].is_closed() || abandoned.contains(&id);
         for root in roots.iter().filter(|root| hides_modes(**root)) {
             let is_new = |id: &PredicateId| hides_modes(*id) && !shared.contains_key(id);
             let below = closure([*root].into_iter().filter(is_new), |id| program.graph.callees(id).filter(is_new));
@@ -69,7 +77,9 @@ impl Exposure {
     pub fn freedom(&self, predicate: &Predicate) -> Freedom {
         let is_shared = self.shared.contains_key(&predicate.id) && predicate.key.arity > 0;
         match predicate.home {
-            _ if self.fixed.contains(&predicate.id) || (is_shared && predicate.nature != Nature::Static) => Freedom::Fixed,
+            _ if self.fixed.contains(&predicate.id) || (is_shared && predicate.nature != Nature::Static) => {
+                Freedom::Fixed
+            }
             Home::Library => Freedom::Copyable,
             Home::File(_) if is_shared => Freedom::Copyable,
             Home::File(_) => Freedom::Editable,
@@ -98,7 +108,10 @@ impl Exposure {
             _ if predicate.home == Home::Library => "is a library predicate".into(),
             _ if predicate.skipped => "is marked `skip`, or its file has a syntax error".into(),
             _ if !program.is_named(predicate) => {
-                format!("is in {}, which this run may not write", program.project.file(predicate.file()?).path.display())
+                format!(
+                    "is in {}, which this run may not write",
+                    program.project.file(predicate.file()?).path.display()
+                )
             }
             (Nature::Scattered, _) => "has clauses in several files or `:- if` branches".into(),
             (Nature::SingleSided, _) => "is defined by `=>` rules".into(),
@@ -106,8 +119,12 @@ impl Exposure {
             (Nature::Dynamic, _) => "is dynamic".into(),
             (Nature::Multifile, _) => "is multifile".into(),
             (Nature::External, _) => "is not defined here".into(),
-            (_, Some(root)) if *root != id => format!("is also called by {}, in a mode that is not known", program[*root].key),
-            (_, Some(_)) if predicate.signatures.is_empty() => "has no signature, and may have callers that are out of sight".into(),
+            (_, Some(root)) if *root != id => {
+                format!("is also called by {}, in a mode that is not known", program[*root].key)
+            }
+            (_, Some(_)) if predicate.signatures.is_empty() => {
+                "has no signature, and may have callers that are out of sight".into()
+            }
             _ => return None,
         })
     }

@@ -22,7 +22,11 @@ pub struct Finding<'p> {
 pub enum Problem<'p> {
     NoProducer(Var),
     Circular(Var),
-    BehindBarrier { var: Var, producer: &'p Goal, barrier: &'p Goal },
+    BehindBarrier {
+        var: Var,
+        producer: &'p Goal,
+        barrier: &'p Goal,
+    },
     NotNumber(Option<Var>),
     /// The goal is early. The burden holds only what the program does not yet provide.
     TooSoon(Lateness<'p>, Burden<'p>),
@@ -32,7 +36,10 @@ pub enum Problem<'p> {
     /// The goal may wait on blocks in a way that cannot be followed.
     Unfollowed,
     /// On success this argument is not a complete term of its declared type.
-    BrokenPromise { signature: &'p Signature, position: usize },
+    BrokenPromise {
+        signature: &'p Signature,
+        position: usize,
+    },
 }
 
 impl Problem<'_> {
@@ -41,16 +48,27 @@ impl Problem<'_> {
     }
 }
 
-pub(super) fn find<'p>(flow: &Flow<'p>, waiting: &mut Waiting<'p>, entries: &[(Entry, ProcedureId)], uses: &[Use]) -> Vec<Finding<'p>> {
-    let signatures = entries.iter().filter_map(|(entry, procedure)| Some((*procedure, entry.declaration(flow.program)?)));
+pub(super) fn find<'p>(
+    flow: &Flow<'p>,
+    waiting: &mut Waiting<'p>,
+    entries: &[(Entry, ProcedureId)],
+    uses: &[Use],
+) -> Vec<Finding<'p>> {
+    let signatures =
+        entries.iter().filter_map(|(entry, procedure)| Some((*procedure, entry.declaration(flow.program)?)));
     let signatures: FxHashMap<ProcedureId, &Signature> = signatures.collect();
     let mut findings = Vec::new();
     let mut faults: FxHashMap<ProcedureId, Vec<(Site, Problem)>> = FxHashMap::default();
     for used in uses {
         let signature = signatures.get(&used.procedure).copied();
         let own = faults.entry(used.procedure).or_insert_with(|| faults_of(flow, used.procedure, signature));
-        findings.extend(own.iter().map(|(site, problem)| Finding { used: *used, site: *site, problem: problem.clone() }));
-        let early: Vec<Demand> = waiting[*used].demands.iter().filter(|demand| demand.lateness.is_some()).cloned().collect();
+        findings.extend(own.iter().map(|(site, problem)| Finding {
+            used: *used,
+            site: *site,
+            problem: problem.clone(),
+        }));
+        let early: Vec<Demand> =
+            waiting[*used].demands.iter().filter(|demand| demand.lateness.is_some()).cloned().collect();
         for demand in early {
             let problem = judge_early(flow, waiting, &demand);
             findings.extend(problem.map(|problem| Finding { used: *used, site: demand.site, problem }));
@@ -78,7 +96,8 @@ fn judge_early<'p>(flow: &Flow<'p>, waiting: &mut Waiting<'p>, demand: &Demand<'
     let is_sure = |(_, obstacle): &(Site, Obstacle)| {
         matches!(obstacle, Obstacle::NotRobust | Obstacle::Watches { .. } | Obstacle::Overtaken { .. })
     };
-    let is_hand_made = flow.reach.goal_can_wait(demand.site.goal?) && burden.waits.is_empty() && burden.wraps.is_empty();
+    let is_hand_made =
+        flow.reach.goal_can_wait(demand.site.goal?) && burden.waits.is_empty() && burden.wraps.is_empty();
     match &burden.obstacles[..] {
         [] if burden.waits.is_empty() && burden.wraps.is_empty() => None,
         obstacles if is_hand_made && !obstacles.iter().any(is_sure) => Some(Problem::Unfollowed),
@@ -99,46 +118,77 @@ fn faults_of<'p>(flow: &Flow<'p>, id: ProcedureId, signature: Option<&'p Signatu
     let mut blamed = FxHashSet::default();
     for (clause, run) in procedure.all_runs() {
         for step in &run.steps {
-            let site = Site { procedure: id, clause: clause.clause, conjunction: run.conjunction, goal: Some(step.goal) };
+            let site =
+                Site { procedure: id, clause: clause.clause, conjunction: run.conjunction, goal: Some(step.goal) };
             found.extend(judge_step(flow, site, clause, step, signature).map(|problem| (site, problem)));
         }
     }
     // One missing variable is one mistake, however many goals need it.
-    found.retain(|(site, problem)| !matches!(problem, Problem::NoProducer(var) if !blamed.insert((site.clause.body.id, *var))));
+    found.retain(
+        |(site, problem)| !matches!(problem, Problem::NoProducer(var) if !blamed.insert((site.clause.body.id, *var))),
+    );
     if let Some(signature) = signature.filter(|_| found.is_empty() && !flow.reach.has_effect(predicate.id)) {
-        found.extend(broken_promise(flow, id, signature).map(|position| (head, Problem::BrokenPromise { signature, position })));
+        found.extend(
+            broken_promise(flow, id, signature).map(|position| (head, Problem::BrokenPromise { signature, position })),
+        );
     }
     found
 }
 
-fn judge_step<'p>(flow: &Flow<'p>, site: Site<'p>, clause: &ClauseRun, step: &Step<'p>, signature: Option<&Signature>) -> Option<Problem<'p>> {
+fn judge_step<'p>(
+    flow: &Flow<'p>,
+    site: Site<'p>,
+    clause: &ClauseRun,
+    step: &Step<'p>,
+    signature: Option<&Signature>,
+) -> Option<Problem<'p>> {
     let is_sure = |var| step.readiness == Readiness::Faulty || is_unpromised(flow, site, clause, step, var, signature);
     match (step.fault, &step.action) {
         (Some(Fault::NotNumber(var)), _) => Some(Problem::NotNumber(var)),
         (Some(Fault::Circular(var)), _) if is_sure(var) => Some(Problem::Circular(var)),
-        (Some(Fault::Lacks(var)), _) if is_sure(var) => Some(behind_barrier(flow, site, var).unwrap_or(Problem::NoProducer(var))),
+        (Some(Fault::Lacks(var)), _) if is_sure(var) => {
+            Some(behind_barrier(flow, site, var).unwrap_or(Problem::NoProducer(var)))
+        }
         (_, Action::Unverified(callee)) if flow.reach.can_wait(*callee) => Some(Problem::Unfollowed),
         (Some(Fault::Lacks(var) | Fault::Circular(var)), _) => Some(Problem::MaybeMissing(var)),
         (None, Action::Primitive | Action::Compound(_)) if step.readiness >= Readiness::Doubtful => {
             unbound_input(step).and_then(|var| behind_barrier(flow, site, var)).filter(|_| !step.is_barrier)
         }
         // The helper's own clauses say what is missing, but not where it went.
-        (None, Action::Call(_)) if step.readiness == Readiness::Faulty => {
-            step.operands.iter().filter(|operand| operand.is_free).find_map(|operand| behind_barrier(flow, site, operand.var))
-        }
+        (None, Action::Call(_)) if step.readiness == Readiness::Faulty => step
+            .operands
+            .iter()
+            .filter(|operand| operand.is_free)
+            .find_map(|operand| behind_barrier(flow, site, operand.var)),
         _ => None,
     }
 }
 
 fn unbound_input(step: &Step) -> Option<Var> {
     let GoalKind::Not(inside) = &step.goal.kind else { return None };
-    step.operands.iter().find(|operand| operand.is_free && inside.inputs.contains(&operand.var)).map(|operand| operand.var)
+    step.operands
+        .iter()
+        .find(|operand| operand.is_free && inside.inputs.contains(&operand.var))
+        .map(|operand| operand.var)
 }
 
 /// Whether arithmetic needs a `?` argument, in a predicate that has no way to tell if it is bound.
-fn is_unpromised(flow: &Flow, site: Site, clause: &ClauseRun, step: &Step, var: Var, signature: Option<&Signature>) -> bool {
-    let position = step.operands.iter().find(|operand| operand.var == var).and_then(|operand| clause.position_of(operand.value.as_var()?));
-    let parameter = position.zip(signature.filter(|signature| !signature.is_query)).map(|(at, signature)| &signature.parameters[at]);
+fn is_unpromised(
+    flow: &Flow,
+    site: Site,
+    clause: &ClauseRun,
+    step: &Step,
+    var: Var,
+    signature: Option<&Signature>,
+) -> bool {
+    let position = step
+        .operands
+        .iter()
+        .find(|operand| operand.var == var)
+        .and_then(|operand| clause.position_of(operand.value.as_var()?));
+    let parameter = position
+        .zip(signature.filter(|signature| !signature.is_query))
+        .map(|(at, signature)| &signature.parameters[at]);
     parameter.is_some_and(|parameter| parameter.mark == Mark::Either && parameter.is_marked)
         && matches!(step.goal.kind, GoalKind::Arithmetic(_))
         && !flow[site.procedure].traits.commits
@@ -149,7 +199,9 @@ fn behind_barrier<'p>(flow: &Flow<'p>, site: Site<'p>, var: Var) -> Option<Probl
     [site.conjunction, &site.clause.body].into_iter().find_map(|conjunction| {
         let here = conjunction.goals.iter().position(|other| other.all_goals().any(|inner| inner.id == goal.id))?;
         let there = here + 1 + conjunction.goals[here + 1..].iter().position(|other| other.may_bind(var))?;
-        let barrier = conjunction.goals[here..=there].iter().find(|other| flow.reach.is_barrier(other) || matches!(other.kind, GoalKind::TypeTest { .. }))?;
+        let barrier = conjunction.goals[here..=there]
+            .iter()
+            .find(|other| flow.reach.is_barrier(other) || matches!(other.kind, GoalKind::TypeTest { .. }))?;
         Some(Problem::BehindBarrier { var, producer: &conjunction.goals[there], barrier })
     })
 }
@@ -159,6 +211,7 @@ fn broken_promise(flow: &Flow, id: ProcedureId, signature: &Signature) -> Option
     let exit = procedure.exit.as_ref().filter(|_| !procedure.pattern.0.contains(&Arg::Known(Type::Open)))?;
     signature.parameters.iter().zip(exit).position(|(parameter, found)| {
         let promised = parameter.ty.erased();
-        parameter.mark == Mark::Out && (types.lacks_parts(found, &promised) || types.meet(found, &promised) == Type::Empty)
+        parameter.mark == Mark::Out
+            && (types.lacks_parts(found, &promised) || types.meet(found, &promised) == Type::Empty)
     })
 }

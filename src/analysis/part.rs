@@ -43,7 +43,9 @@ impl Part {
     }
 
     pub fn declared_entries(&self, program: &Program) -> Vec<Entry> {
-        let modes = |one: &Predicate| (0..one.signatures.len()).map(|at| Entry { predicate: one.id, signature: Some(at) }).collect_vec();
+        let modes = |one: &Predicate| {
+            (0..one.signatures.len()).map(|at| Entry { predicate: one.id, signature: Some(at) }).collect_vec()
+        };
         self.closed(program).flat_map(modes).collect()
     }
 

@@ -49,7 +49,9 @@ impl Reach {
     /// Whether what the goal has bound stays true to its clauses as its arguments get bound further,
     /// so that analysing it again later tells more about the same answer.
     pub fn can_replay(&self, goal: &Goal) -> bool {
-        !goal.all_goals().any(|inner| depends_on_timing(inner) || inner.callee().is_some_and(|id| self.untimely.contains(&id)))
+        !goal
+            .all_goals()
+            .any(|inner| depends_on_timing(inner) || inner.callee().is_some_and(|id| self.untimely.contains(&id)))
     }
 
     /// The cut, side effect or unknown goal that makes a goal a barrier.

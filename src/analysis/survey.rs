@@ -60,7 +60,11 @@ impl<'p> Survey<'p> {
 
     pub fn entries_leading_to(&self, ends: impl IntoIterator<Item = Use>) -> FxHashSet<Entry> {
         let leading = self.leading_to(ends);
-        self.entries.iter().filter(|(_, procedure)| leading.contains(&Use::safe(*procedure))).map(|(entry, _)| *entry).collect()
+        self.entries
+            .iter()
+            .filter(|(_, procedure)| leading.contains(&Use::safe(*procedure)))
+            .map(|(entry, _)| *entry)
+            .collect()
     }
 
     pub fn errors(&self) -> impl Iterator<Item = &Finding<'p>> {

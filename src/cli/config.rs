@@ -34,7 +34,7 @@ struct Keys {
     coroutine: bool,
     specialize: bool,
     strict: bool,
-    signatures: Vec<String>,
+    signatures: Vec<Spanned<String>>,
 }
 
 /// What is wrong, and at which bytes of the file.
@@ -58,8 +58,10 @@ impl Config {
             (error.span().unwrap_or_default(), message)
         })?;
         let Keys { files, exclude, dialect, keep_blocks, closed, coroutine, specialize, strict, signatures } = keys;
-        let outside_signatures =
-            signatures.iter().map(|line| line.trim_start_matches("%!").trim().to_owned()).collect();
+        let read = |line: &Spanned<String>| {
+            line.get_ref().parse().map_err(|why| (line.span(), format!("this signature cannot be read: {why}")))
+        };
+        let outside_signatures = signatures.iter().map(read).collect::<Result<_, _>>()?;
         Ok(Config {
             root: root.to_owned(),
             options: Options { keep_blocks, closed, coroutine, specialize, dialect, outside_signatures },
@@ -154,6 +156,6 @@ mod tests {
         let text = "dialect = 'when'\nkeep-blocks = true\nsignatures = ['%! p(+X).', 'q(-Y)']";
         let options = Config::parse(Path::new("/"), text).unwrap().options;
         assert_eq!((options.dialect, options.keep_blocks, options.closed), (Some(Dialect::When), true, false));
-        assert_eq!(options.outside_signatures, ["p(+X).", "q(-Y)"]);
+        assert_eq!(options.outside_signatures.len(), 2);
     }
 }

@@ -1,6 +1,12 @@
 //! Runs the stages for `check` and `rewrite`, without I/O.
 
-use crate::program::Dialect;
+mod pass;
+mod rewriting;
+
+pub use rewriting::rewrite;
+
+use self::pass::{Pass, Purpose};
+use crate::program::{Dialect, OutsideSignature, Program};
 use crate::report::Report;
 use crate::syntax::Project;
 
@@ -12,19 +18,15 @@ pub struct Options {
     pub specialize: bool,
     /// `None` keeps the form that a file already uses, and is otherwise `portable`.
     pub dialect: Option<Dialect>,
-    /// PlDoc lines, without `%!`, for predicates that the project does not define.
-    pub outside_signatures: Vec<String>,
+    /// Signatures for predicates that the project does not define.
+    pub outside_signatures: Vec<OutsideSignature>,
 }
 
 /// Told how many of how many parts of a phase are done, from any thread.
 pub type Progress<'a> = &'a (dyn Fn(&str, usize, usize) + Sync);
 
 /// Judges the named files as written. Files that could not be read are reported too.
-pub fn check(_project: &Project, _options: &Options, _progress: Progress) -> Report {
-    Report::default()
-}
-
-/// The edits to the named files, and what remains to be said once they are made.
-pub fn rewrite(_project: &Project, _options: &Options, _progress: Progress) -> Report {
-    Report::default()
+pub fn check(project: &Project, options: &Options, progress: Progress) -> Report {
+    let program = Program::new(project, &options.outside_signatures);
+    Pass::new(&program, options, Purpose::Check, progress).report
 }

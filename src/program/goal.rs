@@ -169,7 +169,9 @@ impl Goal {
             (GoalKind::Not(_), Some(("\\+", _))) => "the negation".into(),
             (GoalKind::Group(_), Some(("{}" | ",", _))) => "the bracketed goals".into(),
             (GoalKind::Unify(..), _) if self.seat != Seat::Free => "the terminals".into(),
-            (GoalKind::Call { args, .. }, Some((name, written))) if self.seat == Seat::Threaded && args.len() == written.len() + 2 => {
+            (GoalKind::Call { args, .. }, Some((name, written)))
+                if self.seat == Seat::Threaded && args.len() == written.len() + 2 =>
+            {
                 format!("{}//{}", quoted(name), written.len())
             }
             (_, Some((name, args))) => format!("{}/{}", quoted(name), args.len()),

@@ -50,6 +50,7 @@ pub fn find_mentions(predicates: &[Predicate], scopes: &Scopes) -> FxHashMap<Pre
 /// A clause with a syntax error may call anything whose name is in its file.
 pub fn named_in_broken_files(project: &Project, predicates: &[Predicate]) -> Vec<PredicateId> {
     let broken = project.files.iter().filter(|file| !file.errors.is_empty());
-    let words: FxHashSet<&str> = broken.flat_map(|file| file.text.split(|c: char| !c.is_alphanumeric() && c != '_')).collect();
+    let words: FxHashSet<&str> =
+        broken.flat_map(|file| file.text.split(|c: char| !c.is_alphanumeric() && c != '_')).collect();
     predicates.iter().filter(|one| words.contains(one.key.name.as_str())).map(|one| one.id).collect()
 }

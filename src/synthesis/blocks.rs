@@ -49,7 +49,9 @@ pub fn conflicts(survey: &Survey) -> Vec<Conflict> {
     let first = |uses: Vec<Use>| {
         let mut waits = uses.iter().flat_map(|used| survey.waiting[*used].waits.iter().map(|at| (used.procedure, at)));
         waits.find_map(|(waiter, position)| {
-            let is_stuck = |other: &&Use| !survey.flow[other.procedure].pattern.nonvar().overlaps(allowed(&survey.flow, waiter, position));
+            let is_stuck = |other: &&Use| {
+                !survey.flow[other.procedure].pattern.nonvar().overlaps(allowed(&survey.flow, waiter, position))
+            };
             uses.iter().find(is_stuck).map(|other| Conflict { waiter, position, other: other.procedure })
         })
     };
@@ -79,7 +81,11 @@ pub fn control<'p>(survey: &mut Survey<'p>, means: &Means) -> Control<'p> {
         let may_drop = !means.settings.keep_blocks && !means.exposure.keeps_blocks(*id);
         match sites.get(id).filter(|_| may_drop).and_then(|sites| unwrap(survey, means, predicate, usage, sites)) {
             Some((edit, why)) => {
-                control.redundant.extend(predicate.specs().map(|spec| Redundancy { predicate: *id, spec, why: why.clone() }));
+                control.redundant.extend(predicate.specs().map(|spec| Redundancy {
+                    predicate: *id,
+                    spec,
+                    why: why.clone(),
+                }));
                 control.edits.push(edit);
             }
             None => declare(survey, means, predicate, usage, &mut control),
@@ -94,7 +100,11 @@ fn imagine_early_calls(survey: &mut Survey, means: &Means) -> Vec<Use> {
         let predicate = flow.predicate(*id);
         means.is_editable(predicate) && means.can_block(predicate) && !flow.reach.has_effect(predicate.id)
     };
-    let starts = survey.procedures().filter(can_wait).map(|procedure| Use { procedure, early: flow[procedure].pattern.inputs() }).collect_vec();
+    let starts = survey
+        .procedures()
+        .filter(can_wait)
+        .map(|procedure| Use { procedure, early: flow[procedure].pattern.inputs() })
+        .collect_vec();
     survey.waiting.explore(flow, starts.clone(), |_| true);
     starts
 }
@@ -102,12 +112,16 @@ fn imagine_early_calls(survey: &mut Survey, means: &Means) -> Vec<Use> {
 fn wrappers<'p>(survey: &Survey<'p>, means: &Means, imagined: &[Use]) -> Vec<Edit<'p>> {
     let flow = &survey.flow;
     let mut wanted: FxHashMap<GoalId, (Site<'p>, Vec<Var>)> = FxHashMap::default();
-    for (used, is_real) in survey.uses.iter().map(|used| (used, true)).chain(imagined.iter().map(|used| (used, false))) {
+    for (used, is_real) in survey.uses.iter().map(|used| (used, true)).chain(imagined.iter().map(|used| (used, false)))
+    {
         for demand in &survey.waiting[*used].demands {
             let (DemandKind::Wrap(awaited), Some(goal)) = (&demand.kind, demand.site.goal) else { continue };
             // A result that is an input in one mode and an output in another cannot be awaited.
             let awaited = awaited.iter().filter(|var| is_real || !goal.may_bind(**var)).collect_vec();
-            if means.is_editable(flow.predicate(used.procedure)) && !awaited.is_empty() && (is_real || !goal.is_comparison()) {
+            if means.is_editable(flow.predicate(used.procedure))
+                && !awaited.is_empty()
+                && (is_real || !goal.is_comparison())
+            {
                 wanted.entry(goal.id).or_insert((demand.site, Vec::new())).1.extend(awaited);
             }
         }
@@ -115,8 +129,16 @@ fn wrappers<'p>(survey: &Survey<'p>, means: &Means, imagined: &[Use]) -> Vec<Edi
     let edit = |(site, awaited): (Site<'p>, Vec<Var>)| {
         let (goal, awaited) = (site.goal?, awaited.into_iter().sorted().dedup().collect_vec());
         let names = awaited.iter().map(|var| site.clause.label_of(*var)).join(" and ");
-        let reason = format!("{} gets a wrapper that waits for {names}, which may come later in mode {}", goal.label(), flow.label(site.procedure));
-        Some(Edit { predicate: flow[site.procedure].predicate, change: Change::Wrap { clause: site.clause, goal, awaited }, reason })
+        let reason = format!(
+            "{} gets a wrapper that waits for {names}, which may come later in mode {}",
+            goal.label(),
+            flow.label(site.procedure)
+        );
+        Some(Edit {
+            predicate: flow[site.procedure].predicate,
+            change: Change::Wrap { clause: site.clause, goal, awaited },
+            reason,
+        })
     };
     wanted.into_iter().sorted_by_key(|(id, _)| *id).filter_map(|(_, wanted)| edit(wanted)).collect()
 }
@@ -136,14 +158,22 @@ fn sites_of_wrappers<'p>(survey: &Survey<'p>) -> FxHashMap<PredicateId, Vec<(Cal
     sites
 }
 
-fn unwrap<'p>(survey: &Survey<'p>, means: &Means, wrapper: &Predicate, usage: &Usage, sites: &[(CallSite<'p>, bool)]) -> Option<(Edit<'p>, String)> {
+fn unwrap<'p>(
+    survey: &Survey<'p>,
+    means: &Means,
+    wrapper: &Predicate,
+    usage: &Usage,
+    sites: &[(CallSite<'p>, bool)],
+) -> Option<(Edit<'p>, String)> {
     let program = survey.flow.program;
     let is_b_ground = sites.iter().any(|(_, waits_itself)| *waits_itself);
     let sites = sites.iter().map(|(site, _)| *site).unique_by(|site| site.goal.id).collect_vec();
     let callers: FxHashSet<PredicateId> = program.graph.callers(wrapper.id).collect();
-    let written = callers.iter().flat_map(|id| program[*id].all_goals()).filter(|goal| goal.callee() == Some(wrapper.id));
+    let written =
+        callers.iter().flat_map(|id| program[*id].all_goals()).filter(|goal| goal.callee() == Some(wrapper.id));
     let knows_all_calls = written.count() == sites.len() && callers.iter().all(|id| means.is_editable(&program[*id]));
-    let is_idle = wrapper.specs().all(|spec| never_holds(&survey.flow, spec, usage)) && usage.real.iter().all(|used| used.early.is_empty());
+    let is_idle = wrapper.specs().all(|spec| never_holds(&survey.flow, spec, usage))
+        && usage.real.iter().all(|used| used.early.is_empty());
     (knows_all_calls && is_idle && !wrapper.exported).then_some(())?;
     let why = match is_b_ground {
         true => "its caller's own block waits for all its inputs (B-ground rule)",
@@ -177,19 +207,34 @@ fn declare<'p>(survey: &Survey<'p>, means: &Means, predicate: &Predicate, usage:
             specs.push(spec);
         }
     }
-    let waits = usage.real.iter().chain(&usage.imagined).flat_map(|used| survey.waiting[*used].waits.iter().map(move |at| (*used, at)));
+    let waits = usage
+        .real
+        .iter()
+        .chain(&usage.imagined)
+        .flat_map(|used| survey.waiting[*used].waits.iter().map(move |at| (*used, at)));
     let demands = waits.map(|(used, at)| (used, at, allowed(flow, used.procedure, at)));
-    let unmet = demands.filter(|(.., marks)| lets_all_through(*marks) && !specs.iter().any(|spec| spec.marked.within(*marks))).collect_vec();
+    let unmet = demands
+        .filter(|(.., marks)| lets_all_through(*marks) && !specs.iter().any(|spec| spec.marked.within(*marks)))
+        .collect_vec();
     for spec in specs::smallest(&unmet.iter().map(|(.., marks)| *marks).collect_vec(), &releases) {
         if let Some((used, at, _)) = unmet.iter().find(|(.., marks)| spec.marked.within(*marks)) {
             let how = if usage.real.contains(used) { "runs early" } else { "may be called early (--keep-blocks)" };
-            reasons.push(format!("`{}` is added: in mode {} it {how}, and must wait for argument {}", spec.spell(key), flow.label(used.procedure), at + 1));
+            reasons.push(format!(
+                "`{}` is added: in mode {} it {how}, and must wait for argument {}",
+                spec.spell(key),
+                flow.label(used.procedure),
+                at + 1
+            ));
         }
         specs.push(spec);
     }
     if reasons.is_empty() {
         control.kept.extend((!specs.is_empty()).then_some(predicate.id));
     } else {
-        control.edits.push(Edit { predicate: predicate.id, change: Change::SetBlocks { specs }, reason: reasons.join("; ") });
+        control.edits.push(Edit {
+            predicate: predicate.id,
+            change: Change::SetBlocks { specs },
+            reason: reasons.join("; "),
+        });
     }
 }

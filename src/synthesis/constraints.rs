@@ -67,7 +67,9 @@ fn roles<'p>(subject: &Subject<'p>, flow: &Flow<'p>, run: &Run<'p>, caution: Cau
 fn order_matters(earlier: &Step, later: &Step, either_commits: bool, flow: &Flow) -> bool {
     let is_unseen = |step: &Step| matches!(step.action, Action::Unverified(_));
     // Two terms of which nothing is known may share a variable.
-    let holds_unknown = |step: &Step| step.operands.iter().any(|operand| !operand.is_free && !flow.program.types.is_ground(&operand.ty));
+    let holds_unknown = |step: &Step| {
+        step.operands.iter().any(|operand| !operand.is_free && !flow.program.types.is_ground(&operand.ty))
+    };
     let may_alias = either_commits && holds_unknown(earlier) && holds_unknown(later);
     let is_sensitive = either_commits || earlier.goal.is_enclosure() || later.goal.is_enclosure();
     is_unseen(earlier) || is_unseen(later) || may_alias || (is_sensitive && shares_loose_variable(earlier, later))

@@ -24,16 +24,24 @@ pub fn has_search<'p>(subject: &Subject<'p>, survey: &Survey<'p>) -> bool {
 
 fn generators<'p>(subject: &Subject<'p>, survey: &Survey<'p>) -> Vec<usize> {
     let steps = subject.runs(survey).flat_map(|run| &run.steps);
-    steps.filter(|step| survey.flow.traits(step).branches && !step.writes.is_empty()).map(|step| subject.index_of(step.goal)).collect()
+    steps
+        .filter(|step| survey.flow.traits(step).branches && !step.writes.is_empty())
+        .map(|step| subject.index_of(step.goal))
+        .collect()
 }
 
 fn tests<'p>(subject: &Subject<'p>, survey: &Survey<'p>) -> Vec<Test> {
     let (flow, mut tests) = (&survey.flow, Vec::new());
     for run in subject.runs(survey) {
         for (index, step) in run.steps.iter().enumerate().filter(|(_, step)| is_test(flow, step)) {
-            let producers = run.steps.iter().zip(run.producers_of(index)).filter_map(|(other, feeds)| feeds.then_some(other));
-            let feeders = producers.filter(|other| !flow.traits(other).branches).map(|other| subject.index_of(other.goal)).collect();
-            let prunes = generators_pruned_by(flow, run, index).into_iter().map(|other| subject.index_of(other.goal)).collect();
+            let producers =
+                run.steps.iter().zip(run.producers_of(index)).filter_map(|(other, feeds)| feeds.then_some(other));
+            let feeders = producers
+                .filter(|other| !flow.traits(other).branches)
+                .map(|other| subject.index_of(other.goal))
+                .collect();
+            let prunes =
+                generators_pruned_by(flow, run, index).into_iter().map(|other| subject.index_of(other.goal)).collect();
             tests.push(Test { goal: subject.index_of(step.goal), feeders, prunes });
         }
     }
@@ -52,7 +60,8 @@ pub fn hoist_tests<'p>(subject: &Subject<'p>, survey: &Survey<'p>, model: &Model
             let (moved, passed): (Vec<usize>, Vec<usize>) = order[to..=here].iter().copied().partition(moves);
             let candidate = [&order[..to], &moved, &passed, &order[here + 1..]].concat();
             let price = model.cost_of(&candidate)?;
-            (price.lost_pruning <= cost.lost_pruning && (is_pruning || price.items <= cost.items)).then_some((candidate, price))
+            (price.lost_pruning <= cost.lost_pruning && (is_pruning || price.items <= cost.items))
+                .then_some((candidate, price))
         };
         if let Some(better) = (0..here).filter(|to| generators.contains(order[*to])).find_map(attempt) {
             (order, cost) = better;

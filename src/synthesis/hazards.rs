@@ -6,7 +6,9 @@ use super::Settings;
 use super::modelling::Subject;
 use crate::analysis::waiting::Use;
 use crate::analysis::{Entry, Survey};
-use crate::program::{Clause, DelayForm, Dialect, Goal, GoalKind, Moment, Nature, Predicate, PredicateId, Program, written_dialect};
+use crate::program::{
+    Clause, DelayForm, Dialect, Goal, GoalKind, Moment, Nature, Predicate, PredicateId, Program, written_dialect,
+};
 
 /// A goal whose first answer is all that its clause takes.
 #[derive(Clone, Copy, Debug)]
@@ -26,13 +28,27 @@ pub fn changed_first_answer<'p>(subject: &Subject<'p>, survey: &Survey<'p>, orde
     swaps_generators.then_some(())?;
     let program = survey.flow.program;
     let affected = program.graph.reaching([subject.predicate]);
-    let is_affected = |goal: &Goal| goal.callee().is_some_and(|id| affected.contains(&id)) || subject.conjunction.goals.iter().any(|own| own.id == goal.id);
-    let mut clauses = affected.iter().sorted().flat_map(|id| &program[*id].clauses).filter(|clause| clause.source.role == crate::syntax::Role::Named);
-    clauses.find_map(|clause| Some(Commitment { clause, goal: committed_goals(clause).find(|goal| is_affected(goal))?, reordered: subject.predicate }))
+    let is_affected = |goal: &Goal| {
+        goal.callee().is_some_and(|id| affected.contains(&id))
+            || subject.conjunction.goals.iter().any(|own| own.id == goal.id)
+    };
+    let mut clauses = affected
+        .iter()
+        .sorted()
+        .flat_map(|id| &program[*id].clauses)
+        .filter(|clause| clause.source.role == crate::syntax::Role::Named);
+    clauses.find_map(|clause| {
+        Some(Commitment {
+            clause,
+            goal: committed_goals(clause).find(|goal| is_affected(goal))?,
+            reordered: subject.predicate,
+        })
+    })
 }
 
 fn committed_goals(clause: &Clause) -> impl Iterator<Item = &Goal> {
-    let last_cut = clause.body.all_goals().filter(|goal| matches!(goal.kind, GoalKind::Cut)).map(|goal| goal.span().start).max();
+    let last_cut =
+        clause.body.all_goals().filter(|goal| matches!(goal.kind, GoalKind::Cut)).map(|goal| goal.span().start).max();
     let before_cut = clause.body.all_goals().filter(move |goal| last_cut.is_some_and(|cut| goal.span().end <= cut));
     let conditions = clause.body.all_goals().filter_map(|goal| match &goal.kind {
         GoalKind::IfThenElse { condition, soft: false, .. } => Some(condition),
@@ -49,10 +65,29 @@ pub fn directives_without_blocks(survey: &Survey, settings: &Settings) -> Vec<(E
     let mut found = Vec::new();
     for (entry, procedure) in survey.entries.iter().filter(|(entry, _)| entry.signature.is_none()) {
         // `:- catch(main, ...)` runs `main` out of the call graph's sight.
-        let Some(directive) = [entry.predicate].into_iter().chain(program.mentions.get(&entry.predicate).copied()).find(|id| runs_while_loading(*id)) else { continue };
-        let waits = survey.beneath([Use::safe(*procedure)]).into_iter().filter(|used| !survey.waiting[*used].waits.is_empty() || survey.waiting[*used].has_wraps());
-        let is_late = |blocked: &&Predicate| blocked.file().is_none_or(|file| Some(file) == program[directive].file()) && comes_late(program, &program[directive], blocked, settings);
-        found.extend(waits.map(|used| survey.flow.predicate(used.procedure)).filter(is_late).map(|blocked| blocked.id).min().map(|blocked| (*entry, directive, blocked)));
+        let Some(directive) = [entry.predicate]
+            .into_iter()
+            .chain(program.mentions.get(&entry.predicate).copied())
+            .find(|id| runs_while_loading(*id))
+        else {
+            continue;
+        };
+        let waits = survey
+            .beneath([Use::safe(*procedure)])
+            .into_iter()
+            .filter(|used| !survey.waiting[*used].waits.is_empty() || survey.waiting[*used].has_wraps());
+        let is_late = |blocked: &&Predicate| {
+            blocked.file().is_none_or(|file| Some(file) == program[directive].file())
+                && comes_late(program, &program[directive], blocked, settings)
+        };
+        found.extend(
+            waits
+                .map(|used| survey.flow.predicate(used.procedure))
+                .filter(is_late)
+                .map(|blocked| blocked.id)
+                .min()
+                .map(|blocked| (*entry, directive, blocked)),
+        );
     }
     found
 }
@@ -60,7 +95,13 @@ pub fn directives_without_blocks(survey: &Survey, settings: &Settings) -> Vec<(E
 /// Whether the predicate's delay is, or would be, a block that SWI-Prolog has to switch on.
 fn comes_late(program: &Program, directive: &Predicate, blocked: &Predicate, settings: &Settings) -> bool {
     let Some(file) = directive.file() else { return false };
-    let uses_when = || program.predicates().iter().flat_map(|one| &one.delays).any(|delay| delay.file == file && delay.form == DelayForm::When);
+    let uses_when = || {
+        program
+            .predicates()
+            .iter()
+            .flat_map(|one| &one.delays)
+            .any(|delay| delay.file == file && delay.form == DelayForm::When)
+    };
     match settings.dialect.or_else(|| written_dialect(program.project.file(file))) {
         Some(dialect) => matches!(dialect, Dialect::Portable | Dialect::Swi) && !blocked.is_grammar(),
         None => !uses_when() && !blocked.is_grammar(),

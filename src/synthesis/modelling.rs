@@ -35,7 +35,12 @@ impl<'p> Subject<'p> {
             for (clause, run) in survey.flow[procedure].all_runs().filter(|(_, run)| run.conjunction.goals.len() > 1) {
                 let at = *index.entry(run.conjunction.id).or_insert_with(|| {
                     let predicate = survey.flow[procedure].predicate;
-                    subjects.push(Subject { predicate, clause: clause.clause, conjunction: run.conjunction, procedures: Vec::new() });
+                    subjects.push(Subject {
+                        predicate,
+                        clause: clause.clause,
+                        conjunction: run.conjunction,
+                        procedures: Vec::new(),
+                    });
                     subjects.len() - 1
                 });
                 subjects[at].procedures.push(procedure);
@@ -43,7 +48,9 @@ impl<'p> Subject<'p> {
         }
         for subject in &mut subjects {
             // A call with `[]` may stop halfway, where its mode in general does not.
-            let finishes = |procedure: &ProcedureId| subject.run(survey, *procedure).steps.len() == subject.conjunction.goals.len();
+            let finishes = |procedure: &ProcedureId| {
+                subject.run(survey, *procedure).steps.len() == subject.conjunction.goals.len()
+            };
             let whole = subject.procedures.iter().copied().filter(finishes).collect_vec();
             if !whole.is_empty() {
                 subject.procedures = whole;
@@ -73,7 +80,9 @@ impl<'p> Subject<'p> {
 
     /// The written order, and the dataflow order of each mode.
     pub fn hints(&self, survey: &Survey<'p>) -> Vec<Vec<usize>> {
-        let dataflow = |run: &Run| run.steps.iter().map(|step| self.index_of(step.goal)).chain(self.written_order()).unique().collect();
+        let dataflow = |run: &Run| {
+            run.steps.iter().map(|step| self.index_of(step.goal)).chain(self.written_order()).unique().collect()
+        };
         [self.written_order()].into_iter().chain(self.runs(survey).map(dataflow)).collect()
     }
 
@@ -88,7 +97,16 @@ impl<'p> Subject<'p> {
             let is_produced = |(leaf, last): &(Var, Type)| entry.has_holes(*leaf) && *last != entry.type_of_var(*leaf);
             let unknown = unknown.filter(is_produced).collect_vec();
             (unknown.len() <= Bits::CAPACITY).then_some(())?;
-            let mut prober = Prober { subject: self, survey, means, caution, procedure: *procedure, entry, unknown, items: &mut items };
+            let mut prober = Prober {
+                subject: self,
+                survey,
+                means,
+                caution,
+                procedure: *procedure,
+                entry,
+                unknown,
+                items: &mut items,
+            };
             for (goal, role) in self.conjunction.goals.iter().zip(roles) {
                 prober.fill(goal, role)?;
             }
@@ -118,20 +136,24 @@ impl<'p> Prober<'_, 'p> {
 
     fn fill(&mut self, goal: &'p Goal, role: &mut Role) -> Option<()> {
         let (survey, all) = (&*self.survey, self.set_of(&goal.variables));
-        let Some(step) = self.subject.run(survey, self.procedure).steps.iter().find(|step| step.goal.id == goal.id) else {
-            role.ways = vec![Way { needs: Bits::EMPTY, gives: all, is_harmful: false, waits: Vec::new() }];
+        let Some(step) = self.subject.run(survey, self.procedure).steps.iter().find(|step| step.goal.id == goal.id)
+        else {
+            role.ways = vec![Way { needs: Bits::EMPTY, gives: all, is_harmful: false, wakes: true, waits: Vec::new() }];
             return Some(());
         };
-        let is_complete = |ty: &Type| !ty.has_holes() || matches!(ty, Type::List(_) | Type::Declared(..));
-        let given = step.operands.iter().filter(|operand| is_complete(&operand.ty)).map(|operand| operand.var).collect_vec();
+        let given =
+            step.operands.iter().filter(|operand| !operand.ty.is_unfinished()).map(|operand| operand.var).collect_vec();
         let (present, readiness, traits) = (self.set_of(&given), step.readiness, survey.flow.traits(step));
-        let written = step.operands.iter().filter(|operand| operand.value.variables().any(|leaf| step.writes.contains(&leaf)));
+        let written =
+            step.operands.iter().filter(|operand| operand.value.variables().any(|leaf| step.writes.contains(&leaf)));
         let present_gives = self.set_of(&written.map(|operand| operand.var).collect_vec());
         role.links = survey.flow.reach.can_replay(goal) && !goal.is_enclosure() && !goal.is_comparison();
         let is_pinned = step.is_barrier;
 
         let candidates = if is_pinned { Vec::new() } else { self.candidates(goal, all) };
-        for needs in candidates.into_iter().chain([present]).unique().sorted_by_key(|needs| std::cmp::Reverse(needs.len())) {
+        for needs in
+            candidates.into_iter().chain([present]).unique().sorted_by_key(|needs| std::cmp::Reverse(needs.len()))
+        {
             let (mut step, mut gives) = self.probe(goal, needs, all);
             let theirs = self.survey.flow.traits(&step);
             if needs == present {
@@ -142,11 +164,19 @@ impl<'p> Prober<'_, 'p> {
             }
             let is_harmful = needs != present && self.is_harmful(theirs, traits, present.within(needs));
             let mut waits = Vec::new();
-            for var in needs.iter().filter(|_| !is_harmful && !theirs.commits && !matches!(goal.kind, GoalKind::Unify(..))) {
+            for var in
+                needs.iter().filter(|_| !is_harmful && !theirs.commits && !matches!(goal.kind, GoalKind::Unify(..)))
+            {
                 let Some(price) = self.price_of_waiting(&mut step, var) else { continue };
                 waits.push((var, self.number(price)?));
             }
-            role.ways.push(Way { needs, gives, is_harmful, waits });
+            role.ways.push(Way {
+                needs,
+                gives,
+                is_harmful,
+                wakes: needs == present || all.within(needs | gives),
+                waits,
+            });
         }
         Some(())
     }
@@ -184,9 +214,16 @@ impl<'p> Prober<'_, 'p> {
         for operand in &mut step.operands {
             operand.is_late = self.entry.leaves_of(&[operand.var]).contains(&self.unknown[var].0);
         }
-        let site = Site { procedure: self.procedure, clause: self.subject.clause, conjunction: self.subject.conjunction, goal: Some(step.goal) };
+        let site = Site {
+            procedure: self.procedure,
+            clause: self.subject.clause,
+            conjunction: self.subject.conjunction,
+            goal: Some(step.goal),
+        };
         let burden = self.survey.waiting.burden_of_step(&self.survey.flow, site, step);
-        self.means.price(&self.survey.flow, &burden).filter(|_| !burden.needs_proof || self.caution == Caution::UnderProof)
+        self.means
+            .price(&self.survey.flow, &burden)
+            .filter(|_| !burden.needs_proof || self.caution == Caution::UnderProof)
     }
 
     fn number(&mut self, price: Vec<Item>) -> Option<Bits> {

@@ -40,7 +40,12 @@ pub enum Motive {
 
 impl<'p> Draft<'p> {
     pub fn new(survey: Survey<'p>) -> Draft<'p> {
-        Draft { survey, motives: FxHashMap::default(), under_proof: FxHashSet::default(), cut_short: FxHashSet::default() }
+        Draft {
+            survey,
+            motives: FxHashMap::default(),
+            under_proof: FxHashSet::default(),
+            cut_short: FxHashSet::default(),
+        }
     }
 
     pub fn orders(&self) -> &Orders {
@@ -101,7 +106,9 @@ impl<'p> Draft<'p> {
                 }
                 open = unsolved;
             }
-            self.adopt(found.into_iter().chain(open.iter().map(|subject| (subject.conjunction.id, subject.written_order()))));
+            self.adopt(
+                found.into_iter().chain(open.iter().map(|subject| (subject.conjunction.id, subject.written_order()))),
+            );
         }
     }
 
@@ -114,16 +121,29 @@ impl<'p> Draft<'p> {
             if !hopeless.contains(&id) && (!flow.orders.contains_key(&id) || !means.can_cure(flow, finding)) {
                 targets.insert(id);
                 self.motives.entry(id).or_insert_with(|| {
-                    let (var, consumer) = (site.clause.label_of(lateness.var), site.goal.map(|goal| goal.label()).unwrap_or_default());
-                    Motive::Dataflow(format!("in mode {}, {consumer} needs {var} from {}", flow.label(site.procedure), lateness.producer.label()))
+                    let (var, consumer) =
+                        (site.clause.label_of(lateness.var), site.goal.map(|goal| goal.label()).unwrap_or_default());
+                    Motive::Dataflow(format!(
+                        "in mode {}, {consumer} needs {var} from {}",
+                        flow.label(site.procedure),
+                        lateness.producer.label()
+                    ))
                 });
             }
         }
         targets
     }
 
-    fn search_all(&mut self, subjects: &[Subject<'p>], means: &Means, caution: Caution, refuted: &FxHashMap<ConjunctionId, Vec<Vec<usize>>>) -> Vec<Outcome> {
-        let puzzle = |subject: &Subject<'p>| (subject.model(&mut self.survey, means, caution), subject.hints(&self.survey), subject.conjunction.id);
+    fn search_all(
+        &mut self,
+        subjects: &[Subject<'p>],
+        means: &Means,
+        caution: Caution,
+        refuted: &FxHashMap<ConjunctionId, Vec<Vec<usize>>>,
+    ) -> Vec<Outcome> {
+        let puzzle = |subject: &Subject<'p>| {
+            (subject.model(&mut self.survey, means, caution), subject.hints(&self.survey), subject.conjunction.id)
+        };
         let solve = |(model, hints, id): (Option<search::Model>, Vec<Vec<usize>>, ConjunctionId)| match model {
             Some(model) => search::search(&model, &hints, refuted.get(&id).map_or(&[], Vec::as_slice)),
             None => Outcome { best: None, is_certain: false },
@@ -145,7 +165,9 @@ impl<'p> Draft<'p> {
         let before = self.orders().clone();
         while !moved.is_empty() {
             let trial = self.survey.with_orders(before.clone().into_iter().chain(moved.clone()).collect());
-            let spoilt = trial.leading_to(trial.errors().filter(|finding| !means.can_cure(&trial.flow, finding)).map(|finding| finding.used));
+            let spoilt = trial.leading_to(
+                trial.errors().filter(|finding| !means.can_cure(&trial.flow, finding)).map(|finding| finding.used),
+            );
             if spoilt.is_empty() {
                 moved.iter().for_each(|(id, _)| _ = self.motives.entry(*id).or_insert(Motive::Pruning));
                 self.survey = trial;

@@ -22,13 +22,32 @@ pub struct Plan<'p> {
 #[derive(Debug)]
 pub enum Remark<'p> {
     /// Each mode has an order, and no order serves all.
-    NoOrder { predicate: PredicateId, clause: &'p Clause, conjunction: ConjunctionId, modes: Vec<String>, can_specialize: bool },
+    NoOrder {
+        predicate: PredicateId,
+        clause: &'p Clause,
+        conjunction: ConjunctionId,
+        modes: Vec<String>,
+        can_specialize: bool,
+    },
     /// The first mode must wait for this argument, and no spec that makes it do so lets the second through.
-    Conflict { predicate: PredicateId, modes: [String; 2], position: usize },
+    Conflict {
+        predicate: PredicateId,
+        modes: [String; 2],
+        position: usize,
+    },
     /// The predicate needs a block or a new order, and this says why it can have none.
-    Restricted { predicate: PredicateId, why: String },
-    DirectiveWithoutBlocks { directive: PredicateId, blocked: PredicateId },
-    CutShort { predicate: PredicateId, clause: &'p Clause },
+    Restricted {
+        predicate: PredicateId,
+        why: String,
+    },
+    DirectiveWithoutBlocks {
+        directive: PredicateId,
+        blocked: PredicateId,
+    },
+    CutShort {
+        predicate: PredicateId,
+        clause: &'p Clause,
+    },
     FirstAnswer(Commitment<'p>),
 }
 
@@ -46,7 +65,9 @@ impl Change<'_> {
     /// The clause that is changed, if it is just one.
     pub fn clause(&self) -> Option<&Clause> {
         match self {
-            Change::Reorder { clause, .. } | Change::Wrap { clause, .. } | Change::Specialize { clause, .. } => Some(clause),
+            Change::Reorder { clause, .. } | Change::Wrap { clause, .. } | Change::Specialize { clause, .. } => {
+                Some(clause)
+            }
             Change::SplitBraces { clause } | Change::FreshOutput { clause, .. } => Some(clause),
             Change::Copy { sites, .. } => sites.first().map(|site| site.clause),
             Change::Unwrap { .. } | Change::SetBlocks { .. } | Change::Flatten { .. } => None,

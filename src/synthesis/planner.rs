@@ -19,11 +19,21 @@ use crate::program::PredicateId;
 /// `written` is the survey of all the part's entries as it stands. The `frozen` predicates are
 /// abandoned from the start.
 pub fn plan<'p>(part: &Part, written: &Survey<'p>, settings: &Settings, frozen: FxHashSet<PredicateId>) -> Plan<'p> {
-    let mut planner = Planner { part, written, settings, broken: written.broken_entries(), limits: Limits { abandoned: frozen, ..Limits::default() }, remarks: Vec::new() };
+    let mut planner = Planner {
+        part,
+        written,
+        settings,
+        broken: written.broken_entries(),
+        limits: Limits { abandoned: frozen, ..Limits::default() },
+        remarks: Vec::new(),
+    };
     // An error in code that no signature reaches is never cured.
     let is_untouchable = |finding: &&Finding| !part.reached.contains(&written.flow[finding.site.procedure].predicate);
     let misusing = written.entries_leading_to(written.errors().filter(is_untouchable).map(|finding| finding.used));
-    planner.limits.abandoned.extend(misusing.iter().filter(|entry| entry.signature.is_none()).map(|entry| entry.predicate));
+    planner
+        .limits
+        .abandoned
+        .extend(misusing.iter().filter(|entry| entry.signature.is_none()).map(|entry| entry.predicate));
     loop {
         let known = planner.limits.len();
         match planner.attempt() {
@@ -70,8 +80,12 @@ impl<'a, 'p> Planner<'a, 'p> {
     /// A plan, or `None` after learning of a limit.
     fn attempt(&mut self) -> Option<Plan<'p>> {
         let (means, flow) = (self.means(), &self.written.flow);
-        let is_given_up = |entry: &Entry| self.limits.abandoned.contains(&entry.predicate) && (self.broken.contains(entry) || entry.signature.is_none());
-        let served = self.written.entries.iter().map(|(entry, _)| *entry).filter(|entry| !is_given_up(entry)).collect_vec();
+        let is_given_up = |entry: &Entry| {
+            self.limits.abandoned.contains(&entry.predicate)
+                && (self.broken.contains(entry) || entry.signature.is_none())
+        };
+        let served =
+            self.written.entries.iter().map(|(entry, _)| *entry).filter(|entry| !is_given_up(entry)).collect_vec();
         let mut draft = Draft::new(Survey::new(flow.program, flow.reach, &served, Orders::default()));
         draft.serve(&means);
         if draft.survey.errors().any(|finding| !means.can_cure(&draft.survey.flow, finding)) {
@@ -100,7 +114,12 @@ impl<'a, 'p> Planner<'a, 'p> {
     /// Abandons the predicates of the entries that lead to these uses.
     fn abandon(&mut self, survey: &Survey, uses: &[Use]) {
         let (known, entries) = (self.limits.len(), survey.entries_leading_to(uses.iter().copied()));
-        self.limits.abandoned.extend(entries.iter().filter(|entry| self.broken.contains(entry) || entry.signature.is_none()).map(|entry| entry.predicate));
+        self.limits.abandoned.extend(
+            entries
+                .iter()
+                .filter(|entry| self.broken.contains(entry) || entry.signature.is_none())
+                .map(|entry| entry.predicate),
+        );
         if self.limits.len() == known {
             // These modes work as written, so it is an edit made for another mode that has to go.
             let below = survey.beneath(survey.leading_to(uses.iter().copied()));
@@ -110,10 +129,18 @@ impl<'a, 'p> Planner<'a, 'p> {
 
     fn repair_or_abandon(&mut self, draft: &mut Draft<'p>, means: &Means) -> Vec<Edit<'p>> {
         let program = draft.survey.flow.program;
-        let stuck = draft.survey.errors().filter(|finding| !means.can_cure(&draft.survey.flow, finding)).cloned().collect_vec();
-        let mut edits = stuck.iter().filter_map(|finding| repairs::loosening(&draft.survey, means, finding)).collect_vec();
-        let conjunctions: FxHashSet<_> = stuck.iter().filter(|finding| matches!(finding.problem, Problem::TooSoon(..))).map(|finding| finding.site.conjunction.id).collect();
-        for subject in Subject::all(&draft.survey).into_iter().filter(|subject| conjunctions.contains(&subject.conjunction.id)) {
+        let stuck =
+            draft.survey.errors().filter(|finding| !means.can_cure(&draft.survey.flow, finding)).cloned().collect_vec();
+        let mut edits =
+            stuck.iter().filter_map(|finding| repairs::loosening(&draft.survey, means, finding)).collect_vec();
+        let conjunctions: FxHashSet<_> = stuck
+            .iter()
+            .filter(|finding| matches!(finding.problem, Problem::TooSoon(..)))
+            .map(|finding| finding.site.conjunction.id)
+            .collect();
+        for subject in
+            Subject::all(&draft.survey).into_iter().filter(|subject| conjunctions.contains(&subject.conjunction.id))
+        {
             let (predicate, clause, conjunction) = (subject.predicate, subject.clause, subject.conjunction.id);
             if draft.cut_short.contains(&conjunction) {
                 self.remarks.push(Remark::CutShort { predicate, clause });
@@ -128,7 +155,13 @@ impl<'a, 'p> Planner<'a, 'p> {
                     let reason = format!("the clause gets one order per mode, as none serves {}", modes.join(" and "));
                     edits.push(Edit { predicate, change: Change::Specialize { clause, selectors }, reason });
                 }
-                selectors => self.remarks.push(Remark::NoOrder { predicate, clause, conjunction, modes, can_specialize: selectors.is_some() }),
+                selectors => self.remarks.push(Remark::NoOrder {
+                    predicate,
+                    clause,
+                    conjunction,
+                    modes,
+                    can_specialize: selectors.is_some(),
+                }),
             }
         }
         if edits.is_empty() {
@@ -142,7 +175,11 @@ impl<'a, 'p> Planner<'a, 'p> {
         for finding in stuck {
             let Problem::TooSoon(_, burden) = &finding.problem else { continue };
             let own = survey.flow.predicate(finding.site.procedure);
-            let waiting = burden.waits.iter().map(|(used, _)| survey.flow.predicate(used.procedure)).filter(|one| !means.can_block(one));
+            let waiting = burden
+                .waits
+                .iter()
+                .map(|(used, _)| survey.flow.predicate(used.procedure))
+                .filter(|one| !means.can_block(one));
             for predicate in waiting.chain((!means.can_change(own)).then_some(own)).map(|one| one.id) {
                 let why = means.exposure.restriction(survey.flow.program, predicate);
                 self.remarks.extend(why.map(|why| Remark::Restricted { predicate, why }));
@@ -158,9 +195,13 @@ impl<'a, 'p> Planner<'a, 'p> {
             false => judge_entries(&draft.survey, |_| true).into_iter().collect(),
         };
         let survey = &draft.survey;
-        let needs_proof = |used: &Use| survey.flow[used.procedure].all_runs().any(|(_, run)| draft.under_proof.contains(&run.conjunction.id));
+        let needs_proof = |used: &Use| {
+            survey.flow[used.procedure].all_runs().any(|(_, run)| draft.under_proof.contains(&run.conjunction.id))
+        };
         let bound = survey.entries_leading_to(survey.uses.iter().copied().filter(needs_proof));
-        let unproved = survey.entries.iter().filter(|(entry, _)| bound.contains(entry) && verdicts.get(entry).is_some_and(|verdict| !verdict.is_proved()));
+        let unproved = survey.entries.iter().filter(|(entry, _)| {
+            bound.contains(entry) && verdicts.get(entry).is_some_and(|verdict| !verdict.is_proved())
+        });
         let unproved = unproved.map(|(_, procedure)| Use::safe(*procedure)).collect_vec();
         if !unproved.is_empty() {
             self.abandon(survey, &unproved);
@@ -172,18 +213,23 @@ impl<'a, 'p> Planner<'a, 'p> {
         let flow = &survey.flow;
         let conflicts = blocks::conflicts(survey).into_iter().filter(|conflict| {
             let predicate = flow.predicate(conflict.waiter);
-            means.is_editable(predicate) && !crate::analysis::waiting::already_waits(flow, conflict.waiter, conflict.position)
+            means.is_editable(predicate)
+                && !crate::analysis::waiting::already_waits(flow, conflict.waiter, conflict.position)
         });
         let conflicts = conflicts.collect_vec();
         for conflict in &conflicts {
             let predicate = flow.predicate(conflict.waiter);
             let is_reached_by = |procedure| -> FxHashSet<_> {
                 let calls = survey.uses.iter().flat_map(|used| survey.waiting[*used].calls());
-                let inward = calls.filter(|(demand, callee)| callee.procedure == procedure && flow[demand.site.procedure].predicate != predicate.id);
+                let inward = calls.filter(|(demand, callee)| {
+                    callee.procedure == procedure && flow[demand.site.procedure].predicate != predicate.id
+                });
                 inward.filter_map(|(demand, _)| Some(demand.site.goal?.id)).collect()
             };
             // A helper that different calls want in different modes can be two helpers.
-            if predicate.signatures.is_empty() && is_reached_by(conflict.waiter).is_disjoint(&is_reached_by(conflict.other)) {
+            if predicate.signatures.is_empty()
+                && is_reached_by(conflict.waiter).is_disjoint(&is_reached_by(conflict.other))
+            {
                 self.limits.copied.insert(predicate.id);
             } else {
                 self.limits.unblockable.insert(predicate.id);
@@ -206,15 +252,19 @@ impl<'a, 'p> Planner<'a, 'p> {
     fn reorderings(&mut self, draft: &Draft<'p>) -> Vec<Edit<'p>> {
         let mut edits = Vec::new();
         for subject in Subject::all(&draft.survey) {
-            let (predicate, clause, conjunction, order) = (subject.predicate, subject.clause, subject.conjunction, draft.order_of(&subject));
+            let (predicate, clause, conjunction, order) =
+                (subject.predicate, subject.clause, subject.conjunction, draft.order_of(&subject));
             if draft.cut_short.contains(&conjunction.id) {
                 self.remarks.push(Remark::CutShort { predicate, clause });
             }
             let Some(motive) = draft.motives.get(&conjunction.id).filter(|_| !order.is_sorted()) else { continue };
-            self.remarks.extend(hazards::changed_first_answer(&subject, &draft.survey, &order).map(Remark::FirstAnswer));
+            self.remarks
+                .extend(hazards::changed_first_answer(&subject, &draft.survey, &order).map(Remark::FirstAnswer));
             let reason = match motive {
                 Motive::Dataflow(why) => format!("goals are reordered: {why}"),
-                Motive::Termination(mode) => format!("goals are reordered: in this order, mode {mode} is proved to end"),
+                Motive::Termination(mode) => {
+                    format!("goals are reordered: in this order, mode {mode} is proved to end")
+                }
                 Motive::Pruning => "tests move ahead of the goals that they prune (--coroutine)".into(),
             };
             edits.push(Edit { predicate, change: Change::Reorder { clause, conjunction, order }, reason });

@@ -43,7 +43,10 @@ impl Means<'_> {
         let mut changed = Vec::new();
         for (site, obstacle) in &burden.obstacles {
             let predicate = flow.predicate(site.procedure);
-            let is_plain = predicate.clauses.iter().all(|clause| clause.form == ClauseForm::Plain && !clause.body.goals.iter().any(Goal::cuts_clause));
+            let is_plain = predicate
+                .clauses
+                .iter()
+                .all(|clause| clause.form == ClauseForm::Plain && !clause.body.goals.iter().any(Goal::cuts_clause));
             (matches!(obstacle, Obstacle::NotFlat { .. }) && is_plain && self.can_block(predicate)).then_some(())?;
             items.push(Item::Repair(predicate.id));
         }

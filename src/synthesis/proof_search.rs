@@ -33,8 +33,8 @@ pub fn improve<'p>(draft: &mut Draft<'p>, means: &Means) -> FxHashMap<Entry, Ver
     for (entry, _) in draft.survey.entries.clone() {
         let Some(Verdict::Unknown(Doubt::Recursion { at, .. })) = verdicts.get(&entry).cloned() else { continue };
         if work_left == 0 {
- break;
- }
+            break;
+        }
         let mut attempt = Attempt { base: &draft.survey, means, entry, work_left: &mut work_left };
         let Some(orders) = attempt.prove(at) else { continue };
         let trial = draft.survey.with_orders(orders);
@@ -44,7 +44,9 @@ pub fn improve<'p>(draft: &mut Draft<'p>, means: &Means) -> FxHashMap<Entry, Ver
         if keeps_proofs && after[&entry].is_proved() && is_sound(&trial, means) && !raises_more(&draft.survey, &trial) {
             let signature = entry.declaration(trial.flow.program).map(|signature| signature.mode()).unwrap_or_default();
             let mode = trial.flow.program[entry.predicate].key.in_mode(&signature);
-            for id in trial.flow.orders.keys().filter(|id| draft.orders().get(id) != trial.flow.orders.get(id)).collect_vec() {
+            for id in
+                trial.flow.orders.keys().filter(|id| draft.orders().get(id) != trial.flow.orders.get(id)).collect_vec()
+            {
                 draft.motives.insert(*id, Motive::Termination(mode.clone()));
             }
             (draft.survey, verdicts) = (trial, after);
@@ -58,7 +60,11 @@ fn is_sound(survey: &Survey, means: &Means) -> bool {
 }
 
 fn raises_more(before: &Survey, after: &Survey) -> bool {
-    before.entries.iter().zip(&after.entries).any(|((_, old), (_, new))| after.flow[*new].traits.raises && !before.flow[*old].traits.raises)
+    before
+        .entries
+        .iter()
+        .zip(&after.entries)
+        .any(|((_, old), (_, new))| after.flow[*new].traits.raises && !before.flow[*old].traits.raises)
 }
 
 struct Attempt<'a, 'p> {
@@ -104,11 +110,17 @@ impl<'p> Attempt<'_, 'p> {
             for subject in self.suspects(&orders, doubt) {
                 let mut proofs = Vec::new();
                 for order in self.alternatives(&subject, &orders) {
-                    let Some(trial) = self.try_orders(orders.clone().into_iter().chain([(subject.conjunction.id, order)]).collect()) else { continue };
+                    let Some(trial) =
+                        self.try_orders(orders.clone().into_iter().chain([(subject.conjunction.id, order)]).collect())
+                    else {
+                        continue;
+                    };
                     match trial.doubt {
                         None if trial.burden == 0 => return Some(self.trimmed(trial.orders)),
                         None => proofs.push(trial),
-                        Some(next) if !doubted.contains(&next.clause.body.id) => _ = progress.get_or_insert((trial.orders, next)),
+                        Some(next) if !doubted.contains(&next.clause.body.id) => {
+                            _ = progress.get_or_insert((trial.orders, next))
+                        }
                         Some(_) => {}
                     }
                 }
@@ -142,19 +154,27 @@ impl<'p> Attempt<'_, 'p> {
     fn suspects(&mut self, orders: &Orders, doubt: Location<'p>) -> Vec<Subject<'p>> {
         let (program, own) = (self.base.flow.program, self.survey(orders.clone()));
         let callers = program.graph.reaching([doubt.predicate]);
-        let leads_there = |subject: &Subject| subject.conjunction.all_goals().filter_map(|goal| goal.callee()).any(|id| callers.contains(&id));
+        let leads_there = |subject: &Subject| {
+            subject.conjunction.all_goals().filter_map(|goal| goal.callee()).any(|id| callers.contains(&id))
+        };
         // A tabled predicate may well end where the prover sees a loop.
         let may_move = |id: PredicateId| self.means.can_change(&program[id]) && program[id].nature != Nature::Tabled;
-        let run_here = Subject::all(&own).into_iter().rev().filter(|subject| leads_there(subject) && may_move(subject.predicate));
-        let nearest = run_here.sorted_by_key(|subject| !std::ptr::eq(subject.clause, doubt.clause)).take(CONJUNCTIONS_TRIED);
+        let run_here =
+            Subject::all(&own).into_iter().rev().filter(|subject| leads_there(subject) && may_move(subject.predicate));
+        let nearest =
+            run_here.sorted_by_key(|subject| !std::ptr::eq(subject.clause, doubt.clause)).take(CONJUNCTIONS_TRIED);
         let everywhere = Subject::all(self.base);
         *self.work_left = self.work_left.saturating_sub(everywhere.len() / 8);
-        nearest.filter_map(|near| everywhere.iter().find(|subject| subject.conjunction.id == near.conjunction.id).cloned()).collect()
+        nearest
+            .filter_map(|near| everywhere.iter().find(|subject| subject.conjunction.id == near.conjunction.id).cloned())
+            .collect()
     }
 
     /// Orders that keep every guard against an error, fewest swaps first.
     fn alternatives(&mut self, subject: &Subject<'p>, orders: &Orders) -> Vec<Vec<usize>> {
-        let Some(constraints) = constraints::skeleton(subject, self.base, Caution::UnderProof) else { return Vec::new() };
+        let Some(constraints) = constraints::skeleton(subject, self.base, Caution::UnderProof) else {
+            return Vec::new();
+        };
         let current = orders.get(&subject.conjunction.id).cloned().unwrap_or_else(|| subject.written_order());
         let count = current.len();
         let moved = |(from, to): (usize, usize)| {

@@ -13,8 +13,11 @@ pub fn authors_pruners<'p>(subject: &Subject<'p>, survey: &Survey<'p>) -> Vec<Bi
     for run in subject.runs(survey) {
         for index in 0..run.steps.len() {
             let test = subject.index_of(run.steps[index].goal);
-            let generators = generators_pruned_by(&survey.flow, run, index).into_iter().map(|step| subject.index_of(step.goal));
-            generators.filter(|generator| test < *generator).for_each(|generator| pruners[generator] |= Bits::only(test));
+            let generators =
+                generators_pruned_by(&survey.flow, run, index).into_iter().map(|step| subject.index_of(step.goal));
+            generators
+                .filter(|generator| test < *generator)
+                .for_each(|generator| pruners[generator] |= Bits::only(test));
         }
     }
     pruners
@@ -28,12 +31,15 @@ pub fn is_test(flow: &Flow, step: &Step) -> bool {
 /// The steps with several answers that build, piece by piece, a structure that step `index` tests.
 pub fn generators_pruned_by<'r, 'p>(flow: &Flow<'p>, run: &'r Run<'p>, index: usize) -> Vec<&'r Step<'p>> {
     let test = &run.steps[index];
-    if !is_test(flow, test) || !test.call().is_some_and(|call| rejects_prefixes(flow, call.procedure, &mut FxHashSet::default())) {
+    if !is_test(flow, test)
+        || !test.call().is_some_and(|call| rejects_prefixes(flow, call.procedure, &mut FxHashSet::default()))
+    {
         return Vec::new();
     }
     let is_structure = |ty| !flow.program.types.is_constant(ty);
     let feeds_structure = |step: &Step| {
-        let mut fed = test.operands.iter().filter(|operand| operand.value.variables().any(|leaf| step.writes.contains(&leaf)));
+        let mut fed =
+            test.operands.iter().filter(|operand| operand.value.variables().any(|leaf| step.writes.contains(&leaf)));
         fed.any(|operand| is_structure(&operand.ty))
     };
     run.steps[..index].iter().filter(|step| flow.traits(step).branches && feeds_structure(step)).collect()
@@ -47,15 +53,20 @@ fn rejects_prefixes(flow: &Flow, id: ProcedureId, seen: &mut FxHashSet<Procedure
     let bodies = flow[id].clauses.iter().filter_map(|clause| clause.body.as_ref());
     let mut rejects = |run: &Run, index: usize| {
         let (step, producers) = (&run.steps[index], run.producers_of(index));
-        let after_the_rest = run.steps.iter().zip(producers).any(|(other, is_producer)| is_producer && other.call().is_some());
+        let after_the_rest =
+            run.steps.iter().zip(producers).any(|(other, is_producer)| is_producer && other.call().is_some());
         match step.call() {
             _ if after_the_rest => false,
-            Some(call) if recurs(step) || !is_recursive => !seen.contains(&call.procedure) && call.procedure != id && {
-                seen.insert(id);
-                rejects_prefixes(flow, call.procedure, seen)
-            },
+            Some(call) if recurs(step) || !is_recursive => {
+                !seen.contains(&call.procedure) && call.procedure != id && {
+                    seen.insert(id);
+                    rejects_prefixes(flow, call.procedure, seen)
+                }
+            }
             _ => flow.traits(step).fails,
         }
     };
-    bodies.filter(|run| !is_recursive || run.all_steps().any(recurs)).any(|run| (0..run.steps.len()).any(|index| rejects(run, index)))
+    bodies
+        .filter(|run| !is_recursive || run.all_steps().any(recurs))
+        .any(|run| (0..run.steps.len()).any(|index| rejects(run, index)))
 }

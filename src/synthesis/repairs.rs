@@ -22,21 +22,42 @@ use crate::syntax::{Term, Var};
 pub fn copies<'p>(draft: &Draft<'p>, means: &Means) -> Result<Vec<Edit<'p>>, Vec<PredicateId>> {
     let (survey, flow) = (&draft.survey, &draft.survey.flow);
     let is_shared = |used: &Use| means.exposure.freedom(flow.predicate(used.procedure)) == Freedom::Copyable;
-    let is_reordered = |used: &Use| flow[used.procedure].all_runs().any(|(_, run)| flow.orders.get(&run.conjunction.id).is_some_and(|order| !order.is_sorted()));
-    let mut changed: FxHashSet<Use> = survey.uses.iter().copied().filter(|used| is_shared(used) && is_reordered(used)).collect();
+    let is_reordered = |used: &Use| {
+        flow[used.procedure]
+            .all_runs()
+            .any(|(_, run)| flow.orders.get(&run.conjunction.id).is_some_and(|order| !order.is_sorted()))
+    };
+    let mut changed: FxHashSet<Use> =
+        survey.uses.iter().copied().filter(|used| is_shared(used) && is_reordered(used)).collect();
     let mut burdened = FxHashSet::default();
     for finding in survey.errors() {
         let Problem::TooSoon(_, burden) = &finding.problem else { continue };
         changed.extend(burden.waits.iter().map(|(used, _)| *used).filter(is_shared));
-        burdened.extend(burden.wraps.iter().map(|(site, _)| site.procedure).chain(burden.obstacles.iter().map(|(site, _)| site.procedure)));
+        burdened.extend(
+            burden
+                .wraps
+                .iter()
+                .map(|(site, _)| site.procedure)
+                .chain(burden.obstacles.iter().map(|(site, _)| site.procedure)),
+        );
         changed.extend([finding.used].into_iter().filter(|used| is_shared(used) && burdened.contains(&used.procedure)));
     }
-    changed.extend(survey.uses.iter().filter(|used| is_shared(used) && !used.early.is_empty() && burdened.contains(&used.procedure)));
+    changed.extend(
+        survey
+            .uses
+            .iter()
+            .filter(|used| is_shared(used) && !used.early.is_empty() && burdened.contains(&used.procedure)),
+    );
     if changed.is_empty() {
         return Ok(Vec::new());
     }
     let leading = survey.leading_to(changed.iter().copied());
-    let shared_callees = |used: Use| survey.waiting[used].calls().map(|(_, callee)| callee).filter(|callee| is_shared(callee) && leading.contains(callee));
+    let shared_callees = |used: Use| {
+        survey.waiting[used]
+            .calls()
+            .map(|(_, callee)| callee)
+            .filter(|callee| is_shared(callee) && leading.contains(callee))
+    };
     let mut wanted = Vec::new();
     for caller in survey.uses.iter().filter(|used| !is_shared(used)) {
         for (demand, callee) in survey.waiting[*caller].calls().filter(|(_, callee)| is_shared(callee)) {
@@ -50,17 +71,30 @@ pub fn copies<'p>(draft: &Draft<'p>, means: &Means) -> Result<Vec<Edit<'p>>, Vec
     let program = flow.program;
     let is_possible = |(site, originals): &(CallSite, Vec<PredicateId>)| {
         let caller = &program[site.caller];
-        means.is_editable(caller) && originals.iter().all(|id| program[*id].file().is_none_or(|file| Some(file) == caller.file()))
+        means.is_editable(caller)
+            && originals.iter().all(|id| program[*id].file().is_none_or(|file| Some(file) == caller.file()))
     };
     if wanted.is_empty() || !wanted.iter().all(is_possible) {
-        let stuck = wanted.iter().filter(|one| !is_possible(one)).flat_map(|(_, originals)| originals.clone()).collect_vec();
-        return Err(if stuck.is_empty() { changed.iter().map(|used| flow[used.procedure].predicate).collect() } else { stuck });
+        let stuck =
+            wanted.iter().filter(|one| !is_possible(one)).flat_map(|(_, originals)| originals.clone()).collect_vec();
+        return Err(if stuck.is_empty() {
+            changed.iter().map(|used| flow[used.procedure].predicate).collect()
+        } else {
+            stuck
+        });
     }
     let by_file = wanted.into_iter().into_group_map_by(|(site, _)| program[site.caller].file());
     let edit = |wanted: Vec<(CallSite<'p>, Vec<PredicateId>)>| {
-        let originals = wanted.iter().flat_map(|(_, originals)| originals.iter().copied()).sorted().dedup().collect_vec();
+        let originals =
+            wanted.iter().flat_map(|(_, originals)| originals.iter().copied()).sorted().dedup().collect_vec();
         let sites = wanted.iter().map(|(site, _)| *site).unique_by(|site| site.goal.id).collect_vec();
-        let why = |id: &PredicateId| format!("{}, which {}", program[*id].key, means.exposure.restriction(program, *id).unwrap_or_else(|| "is shared".into()));
+        let why = |id: &PredicateId| {
+            format!(
+                "{}, which {}",
+                program[*id].key,
+                means.exposure.restriction(program, *id).unwrap_or_else(|| "is shared".into())
+            )
+        };
         let reason = format!("it gets a private copy of {}", originals.iter().map(why).join(", and of "));
         Edit { predicate: sites[0].caller, change: Change::Copy { originals, sites }, reason }
     };
@@ -68,10 +102,15 @@ pub fn copies<'p>(draft: &Draft<'p>, means: &Means) -> Result<Vec<Edit<'p>>, Vec
 }
 
 pub fn flattenings<'p>(survey: &Survey<'p>) -> Vec<Edit<'p>> {
-    let burdens = survey.errors().filter_map(|finding| if let Problem::TooSoon(_, burden) = &finding.problem { Some(burden) } else { None });
+    let burdens = survey
+        .errors()
+        .filter_map(|finding| if let Problem::TooSoon(_, burden) = &finding.problem { Some(burden) } else { None });
     let edits = burdens.flat_map(|burden| &burden.obstacles).filter_map(|(site, obstacle)| {
         let Obstacle::NotFlat { position } = *obstacle else { return None };
-        let reason = format!("its heads are flattened: it runs early, and a block sees only the top of argument {}", position + 1);
+        let reason = format!(
+            "its heads are flattened: it runs early, and a block sees only the top of argument {}",
+            position + 1
+        );
         Some(Edit { predicate: survey.flow[site.procedure].predicate, change: Change::Flatten { position }, reason })
     });
     edits.unique_by(|edit| edit.predicate).collect()
@@ -82,23 +121,39 @@ pub fn loosening<'p>(survey: &Survey<'p>, means: &Means, finding: &Finding<'p>) 
     let (flow, clause) = (&survey.flow, finding.site.clause);
     let predicate = flow.predicate(finding.site.procedure);
     let holds_several = |goal: &crate::program::Goal| {
-        matches!(&goal.kind, GoalKind::Group(inner) if inner.goals.len() > 1) && matches!(goal.written.parts(), Some(("{}", _)))
+        matches!(&goal.kind, GoalKind::Group(inner) if inner.goals.len() > 1)
+            && matches!(goal.written.parts(), Some(("{}", _)))
     };
-    if clause.form == ClauseForm::Grammar && means.is_editable(predicate) && !clause.keeps_order && clause.body.all_goals().any(holds_several) {
+    if clause.form == ClauseForm::Grammar
+        && means.is_editable(predicate)
+        && !clause.keeps_order
+        && clause.body.all_goals().any(holds_several)
+    {
         let reason = "its braces are split, so that their goals can move apart".into();
         return Some(Edit { predicate: predicate.id, change: Change::SplitBraces { clause }, reason });
     }
     matches!(finding.problem, Problem::TooSoon(..)).then_some(())?;
     let leading = survey.leading_to([finding.used]);
-    let callers = survey.uses.iter().filter(|used| leading.contains(used) && means.is_editable(flow.predicate(used.procedure)));
+    let callers =
+        survey.uses.iter().filter(|used| leading.contains(used) && means.is_editable(flow.predicate(used.procedure)));
     callers.flat_map(|used| survey.waiting[*used].calls()).find_map(|(demand, callee)| {
         let (goal, caller) = (demand.site.goal?, flow.predicate(demand.site.procedure));
-        let is_inward = flow.program.graph.recursive_group(caller.id) != flow.program.graph.recursive_group(flow[callee.procedure].predicate);
-        (is_inward && leading.contains(&callee) && demand.lateness.is_none() && callee.early.is_empty()).then_some(())?;
+        let is_inward = flow.program.graph.recursive_group(caller.id)
+            != flow.program.graph.recursive_group(flow[callee.procedure].predicate);
+        (is_inward && leading.contains(&callee) && demand.lateness.is_none() && callee.early.is_empty())
+            .then_some(())?;
         (!flow[callee.procedure].traits.commits).then_some(())?;
         let position = bound_output(flow, callee)?;
-        let reason = format!("argument {} of {} becomes a fresh variable, as goals below it run early", position + 1, goal.label());
-        Some(Edit { predicate: caller.id, change: Change::FreshOutput { clause: demand.site.clause, goal, position }, reason })
+        let reason = format!(
+            "argument {} of {} becomes a fresh variable, as goals below it run early",
+            position + 1,
+            goal.label()
+        );
+        Some(Edit {
+            predicate: caller.id,
+            change: Change::FreshOutput { clause: demand.site.clause, goal, position },
+            reason,
+        })
     })
 }
 
@@ -107,30 +162,53 @@ fn bound_output(flow: &Flow, used: Use) -> Option<usize> {
     let (pattern, signatures) = (&flow[used.procedure].pattern, &flow.predicate(used.procedure).signatures);
     let is_shape = |at: &usize| matches!(pattern.0[*at], Arg::Shape(..));
     let fits = |at: usize, mark: Mark| mark != Mark::In || pattern.inputs().contains(at);
-    let declared = signatures.iter().find(|signature| signature.parameters.iter().enumerate().all(|(at, parameter)| fits(at, parameter.mark)));
+    let declared = signatures
+        .iter()
+        .find(|signature| signature.parameters.iter().enumerate().all(|(at, parameter)| fits(at, parameter.mark)));
     let is_undeclared = !signatures.iter().any(|signature| signature.mode() == pattern.mode());
-    let is_tested = |at: &usize| is_undeclared && pattern.0[*at].is_nonvar() && declared.is_some_and(|signature| signature.parameters[*at].mark == Mark::Out);
+    let is_tested = |at: &usize| {
+        is_undeclared
+            && pattern.0[*at].is_nonvar()
+            && declared.is_some_and(|signature| signature.parameters[*at].mark == Mark::Out)
+    };
     (0..pattern.0.len()).find(is_shape).or_else(|| (0..pattern.0.len()).find(is_tested))
 }
 
 /// Whether each mode has an order of its own, and if so the variables whose `nonvar` tests would
 /// pick one, should there be such.
-pub fn one_order_per_mode<'p>(subject: &Subject<'p>, survey: &mut Survey<'p>, means: &Means) -> Option<Option<Vec<Var>>> {
+pub fn one_order_per_mode<'p>(
+    subject: &Subject<'p>,
+    survey: &mut Survey<'p>,
+    means: &Means,
+) -> Option<Option<Vec<Var>>> {
     let model = subject.model(survey, means, Caution::UnderProof)?;
     let is_solvable = |modes: &[usize]| search(&model.for_modes(modes), &[], &[]).best.is_some();
     let mut modes = (0..subject.procedures.len()).collect_vec();
     (!is_solvable(&modes) && modes.iter().all(|mode| is_solvable(&[*mode]))).then_some(())?;
-    let at_head = subject.procedures.iter().map(|id| Some(survey.flow.states(*id, subject.clause.body.id)?.0)).collect::<Option<Vec<_>>>()?;
-    let named = subject.clause.head.iter().flat_map(Term::variables).unique().filter(|var| subject.clause.name_of(*var).is_some_and(|name| !name.starts_with('_')));
+    let at_head = subject
+        .procedures
+        .iter()
+        .map(|id| Some(survey.flow.states(*id, subject.clause.body.id)?.0))
+        .collect::<Option<Vec<_>>>()?;
+    let named = subject
+        .clause
+        .head
+        .iter()
+        .flat_map(Term::variables)
+        .unique()
+        .filter(|var| subject.clause.name_of(*var).is_some_and(|name| !name.starts_with('_')));
     let named = named.collect_vec();
     let mut selectors = Vec::new();
     while !is_solvable(&modes) {
         let split = |var: &Var| {
-            let (bound, others): (Vec<usize>, Vec<usize>) = modes.iter().partition(|mode| at_head[**mode].type_of_var(*var).is_nonvar());
+            let (bound, others): (Vec<usize>, Vec<usize>) =
+                modes.iter().partition(|mode| at_head[**mode].type_of_var(*var).is_nonvar());
             let decides = !bound.is_empty() && others.iter().all(|mode| at_head[*mode].is_free(&Term::var(*var)));
             (decides && is_solvable(&bound)).then_some((*var, others))
         };
-        let Some((selector, others)) = named.iter().filter_map(split).min_by_key(|(_, others)| others.len()) else { return Some(None) };
+        let Some((selector, others)) = named.iter().filter_map(split).min_by_key(|(_, others)| others.len()) else {
+            return Some(None);
+        };
         selectors.push(selector);
         modes = others;
     }

@@ -21,7 +21,12 @@ pub fn smallest(demands: &[Positions], releases: &[Positions]) -> Vec<BlockSpec>
     specs
 }
 
-fn best_grouping(demands: &[Positions], releases: &[Positions], groups: Vec<Positions>, choices: usize) -> Vec<BlockSpec> {
+fn best_grouping(
+    demands: &[Positions],
+    releases: &[Positions],
+    groups: Vec<Positions>,
+    choices: usize,
+) -> Vec<BlockSpec> {
     let Some((demand, rest)) = demands.split_first() else {
         return groups.into_iter().map(|allowed| fewest_marks(allowed, releases)).collect();
     };
@@ -41,7 +46,9 @@ fn hits_all(marks: Positions, releases: &[Positions]) -> bool {
 
 fn fewest_marks(allowed: Positions, releases: &[Positions]) -> BlockSpec {
     let useful = allowed.iter().filter(|at| releases.iter().any(|release| release.contains(*at)));
-    BlockSpec { marked: useful.powerset().map(Positions::from_iter).find(|marks| hits_all(*marks, releases)).unwrap_or(allowed) }
+    BlockSpec {
+        marked: useful.powerset().map(Positions::from_iter).find(|marks| hits_all(*marks, releases)).unwrap_or(allowed),
+    }
 }
 
 #[cfg(test)]
@@ -51,9 +58,11 @@ mod tests {
     /// Each mode is written with `w` for an input that is awaited, `+` for another, `-` for an output.
     fn check(modes: &[&str], expected: &[&str]) {
         let with = |mode: &str, marks: &str| Positions::matching(mode.chars(), |mark| marks.contains(mark));
-        let demands = modes.iter().flat_map(|mode| with(mode, "w").iter().map(|at| with(mode, "-").union(Positions::only(at))));
+        let demands =
+            modes.iter().flat_map(|mode| with(mode, "w").iter().map(|at| with(mode, "-").union(Positions::only(at))));
         let specs = smallest(&demands.collect_vec(), &modes.iter().map(|mode| with(mode, "w+")).collect_vec());
-        let spell = |spec: &BlockSpec| (0..modes[0].len()).map(|at| if spec.marked.contains(at) { '-' } else { '?' }).join("");
+        let spell =
+            |spec: &BlockSpec| (0..modes[0].len()).map(|at| if spec.marked.contains(at) { '-' } else { '?' }).join("");
         assert_eq!(specs.iter().map(spell).collect_vec(), expected);
     }
 

@@ -202,15 +202,18 @@ impl<'p> Bindings<'p> {
     pub fn pattern(&self, args: &[Term]) -> Pattern {
         let is_free = |leaf: &Var| matches!(self.slots[leaf.index()], Slot::Free);
         let free = args.iter().flat_map(|arg| self.leaves(arg)).filter(is_free).sorted_unstable().collect_vec();
-        let is_alone = |leaf: Var| free.binary_search(&leaf).is_ok_and(|at| {
-            free.get(at + 1) != Some(&leaf) && (at == 0 || free[at - 1] != leaf)
-        });
+        let is_alone = |leaf: Var| {
+            free.binary_search(&leaf)
+                .is_ok_and(|at| free.get(at + 1) != Some(&leaf) && (at == 0 || free[at - 1] != leaf))
+        };
         let flat = |term: &Term| match self.follow(term).as_var() {
             Some(leaf) if is_alone(leaf) => Arg::Free,
             _ => Arg::Known(self.types.widen(&self.type_of(term))),
         };
         let arg = |term: &Term| match &self.follow(term).kind {
-            Kind::Compound(name, parts) if parts.iter().any(|part| self.follow(part).as_var().is_some_and(is_alone)) => {
+            Kind::Compound(name, parts)
+                if parts.iter().any(|part| self.follow(part).as_var().is_some_and(is_alone)) =>
+            {
                 Arg::Shape(*name, parts.iter().map(flat).collect())
             }
             _ => flat(term),
@@ -271,7 +274,8 @@ impl<'p> Bindings<'p> {
         }
         let before = (self.compound_bindings >= HARMLESS_BINDINGS).then(|| self.clone());
         self.unify_terms(left, right);
-        let overgrown = |slot: &Slot| matches!(slot, Slot::Bound(term) if !term.args().is_empty() && self.is_large(term));
+        let overgrown =
+            |slot: &Slot| matches!(slot, Slot::Bound(term) if !term.args().is_empty() && self.is_large(term));
         if let Some(before) = before.filter(|_| self.slots.iter().any(overgrown)) {
             *self = before;
             self.unify_types(left, right);
@@ -320,7 +324,8 @@ impl<'p> Bindings<'p> {
         };
         let components = self.types.components(&ty, functor);
         self.failed |= components.is_none();
-        self.retyped |= term.args().is_empty() && !ty.is_definite() && !matches!(ty, Type::List(_) | Type::Declared(..));
+        self.retyped |=
+            term.args().is_empty() && !ty.is_definite() && !matches!(ty, Type::List(_) | Type::Declared(..));
         let components = components.unwrap_or_else(|| vec![Type::Empty; term.args().len()]);
         let parts = components.into_iter().map(|component| self.add(Slot::Known(component))).collect_vec();
         self.slots[leaf.index()] = Slot::Bound(match functor {

@@ -31,7 +31,8 @@ impl<'p> Interpreter<'_, 'p> {
 
         let procedure = self.flow.procedure(id, pattern);
         self.flow.depend(self.procedure, procedure);
-        let is_recursive = program.graph.recursive_group(id) == program.graph.recursive_group(self.flow[self.procedure].predicate);
+        let is_recursive =
+            program.graph.recursive_group(id) == program.graph.recursive_group(self.flow[self.procedure].predicate);
         let call = Call {
             procedure,
             args: args.iter().map(|arg| bindings.resolve(arg)).collect(),
@@ -43,7 +44,9 @@ impl<'p> Interpreter<'_, 'p> {
         }
         match &self.flow[procedure].exit {
             // It may not have run yet.
-            _ if call.is_trusted && reach.can_wait(id) && fit < Fit::Unbound => bindings.lose_track(&step.goal.variables),
+            _ if call.is_trusted && reach.can_wait(id) && fit < Fit::Unbound => {
+                bindings.lose_track(&step.goal.variables)
+            }
             Some(exit) => args.iter().zip(exit).for_each(|(arg, ty)| bindings.constrain(arg, ty)),
             None => bindings.failed = true,
         }
@@ -55,12 +58,23 @@ impl<'p> Interpreter<'_, 'p> {
     }
 
     /// The signature that the call fits best; of those, the one with the most inputs.
-    fn choose_signature(&self, callee: &'p Predicate, args: &[Term], bindings: &Bindings) -> Option<(&'p Signature, Fit)> {
+    fn choose_signature(
+        &self,
+        callee: &'p Predicate,
+        args: &[Term],
+        bindings: &Bindings,
+    ) -> Option<(&'p Signature, Fit)> {
         let program = self.flow.program;
         let fits = callee.signatures.iter().filter(|signature| !signature.is_query).map(|signature| {
-            (signature, fit_signature(signature, args, bindings, &program.types, |at| is_carried(program, callee.id, signature, at)))
+            (
+                signature,
+                fit_signature(signature, args, bindings, &program.types, |at| {
+                    is_carried(program, callee.id, signature, at)
+                }),
+            )
         });
-        let others = |signature: &Signature| signature.parameters.iter().filter(|parameter| parameter.mark != Mark::In).count();
+        let others =
+            |signature: &Signature| signature.parameters.iter().filter(|parameter| parameter.mark != Mark::In).count();
         fits.min_by_key(|(signature, fit)| (fit.rank(), others(signature)))
     }
 
@@ -69,7 +83,9 @@ impl<'p> Interpreter<'_, 'p> {
         let types = &self.flow.program.types;
         let mut pattern = bindings.pattern(args);
         let Some((signature, fit)) = chosen else { return pattern };
-        for (arg, parameter) in pattern.0.iter_mut().zip(&signature.parameters).filter(|(_, parameter)| parameter.mark == Mark::In) {
+        for (arg, parameter) in
+            pattern.0.iter_mut().zip(&signature.parameters).filter(|(_, parameter)| parameter.mark == Mark::In)
+        {
             let (actual, declared) = (arg.ty(types), parameter.ty.erased());
             let declared = if parameter.assumed && actual.is_nonvar() { Type::Any } else { declared };
             let is_short = actual.has_holes() && fit.readiness() != Readiness::Ready && fit != Fit::Unbound;
@@ -96,7 +112,8 @@ impl<'p> Interpreter<'_, 'p> {
         step.readiness = step.readiness.max(own).max(inherited);
         let is_hidden = self.flow.program[callee.predicate].home == Home::Library;
         if step.fault.is_none() && is_hidden && inherited == Readiness::Faulty {
-            step.fault = step.operands.iter().find(|operand| operand.ty.has_holes()).map(|operand| Fault::Lacks(operand.var));
+            step.fault =
+                step.operands.iter().find(|operand| operand.ty.has_holes()).map(|operand| Fault::Lacks(operand.var));
         }
     }
 

@@ -35,7 +35,12 @@ impl<'p> Interpreter<'_, 'p> {
         step.action = Action::Compound(runs);
     }
 
-    fn disjunction(&mut self, step: &mut Step<'p>, branches: &'p [Conjunction], bindings: &mut Bindings<'p>) -> Vec<Run<'p>> {
+    fn disjunction(
+        &mut self,
+        step: &mut Step<'p>,
+        branches: &'p [Conjunction],
+        bindings: &mut Bindings<'p>,
+    ) -> Vec<Run<'p>> {
         let (mut runs, mut ends) = (Vec::new(), Vec::new());
         for branch in branches {
             let mut end = bindings.clone();
@@ -61,7 +66,12 @@ impl<'p> Interpreter<'_, 'p> {
         let always_holds = is_sure(&test) && !end.failed;
         // With nothing unbound in the condition, no watcher can wake before it commits.
         step.own_traits.commits = test.steps.iter().any(|inner| !inner.loose.is_empty());
-        let inspected = test.steps.iter().filter(|inner| tests_instantiation(inner)).flat_map(|inner| inner.loose.clone()).collect_vec();
+        let inspected = test
+            .steps
+            .iter()
+            .filter(|inner| tests_instantiation(inner))
+            .flat_map(|inner| inner.loose.clone())
+            .collect_vec();
         let mut runs = vec![test];
         if !end.failed {
             runs.push(self.conjunction(then, &mut end));
@@ -103,12 +113,19 @@ impl<'p> Interpreter<'_, 'p> {
     }
 
     /// Runs goals whose bindings are then undone, and returns the bindings that they had.
-    fn enclosed(&mut self, step: &mut Step<'p>, inside: &'p Enclosed, bindings: &mut Bindings<'p>) -> (Run<'p>, Bindings<'p>) {
+    fn enclosed(
+        &mut self,
+        step: &mut Step<'p>,
+        inside: &'p Enclosed,
+        bindings: &mut Bindings<'p>,
+    ) -> (Run<'p>, Bindings<'p>) {
         if inside.inputs.iter().any(|input| bindings.has_holes(*input)) {
             step.readiness = Readiness::Doubtful;
         }
         // Its own variables are nobody else's business.
-        let is_own = |leaf: Var| bindings.is_free(&Term::var(leaf)) && !step.goal.may_bind(leaf) && step.goal.variables.contains(&leaf);
+        let is_own = |leaf: Var| {
+            bindings.is_free(&Term::var(leaf)) && !step.goal.may_bind(leaf) && step.goal.variables.contains(&leaf)
+        };
         let inputs = bindings.leaves_of(&inside.inputs);
         let loose = step.loose.iter().copied().filter(|leaf| inputs.contains(leaf) || !is_own(*leaf)).collect();
         step.loose = loose;
@@ -124,7 +141,13 @@ fn is_sure(run: &Run) -> bool {
     run.steps.iter().all(|step| step.is_sure)
 }
 
-fn collect(step: &mut Step, collector: &Collector, [template, result]: [&Term; 2], inner: &Bindings, bindings: &mut Bindings) {
+fn collect(
+    step: &mut Step,
+    collector: &Collector,
+    [template, result]: [&Term; 2],
+    inner: &Bindings,
+    bindings: &mut Bindings,
+) {
     let found = |term: &Term| if inner.failed { Type::Empty } else { inner.type_of(term).trusted() };
     let mut bound = result.variables().collect_vec();
     step.own_traits.fails = !bindings.is_free(result) || *collector != Collector::Findall;

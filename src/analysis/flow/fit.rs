@@ -55,7 +55,13 @@ pub fn fit_type(arg: &Term, wanted: &Type, bindings: &Bindings, types: &Types) -
     match bindings.missing_part(arg, wanted) {
         Some(leaf) if bindings.is_free(&Term::var(leaf)) => Fit::Missing(leaf),
         Some(leaf) => Fit::Doubtful(leaf),
-        None if !wanted.is_nonvar() => if bindings.is_free(arg) { Fit::Unbound } else { Fit::Exact },
+        None if !wanted.is_nonvar() => {
+            if bindings.is_free(arg) {
+                Fit::Unbound
+            } else {
+                Fit::Exact
+            }
+        }
         None => match bindings.type_of(arg).trusted() {
             actual if types.includes(wanted, &actual) => Fit::Exact,
             actual if types.meet(&actual, wanted) == Type::Empty => Fit::Mismatch,
@@ -74,8 +80,15 @@ fn demanded(parameter: &Parameter) -> Type {
 }
 
 /// The worst fit of any input. `is_carried` is asked only about inputs that do not fit.
-pub fn fit_signature(signature: &Signature, args: &[Term], bindings: &Bindings, types: &Types, is_carried: impl Fn(usize) -> bool) -> Fit {
-    let inputs = signature.parameters.iter().zip(args).enumerate().filter(|(_, (parameter, _))| parameter.mark == Mark::In);
+pub fn fit_signature(
+    signature: &Signature,
+    args: &[Term],
+    bindings: &Bindings,
+    types: &Types,
+    is_carried: impl Fn(usize) -> bool,
+) -> Fit {
+    let inputs =
+        signature.parameters.iter().zip(args).enumerate().filter(|(_, (parameter, _))| parameter.mark == Mark::In);
     let fits = inputs.map(|(position, (parameter, arg))| match fit_type(arg, &demanded(parameter), bindings, types) {
         fit if fit >= Fit::Unbound && is_carried(position) => Fit::Exact,
         fit => fit,

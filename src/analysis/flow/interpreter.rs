@@ -19,12 +19,21 @@ pub(super) struct Interpreter<'f, 'p> {
 }
 
 impl<'f, 'p> Interpreter<'f, 'p> {
-    pub fn new(flow: &'f mut Flow<'p>, procedure: ProcedureId, clause: &'p Clause, watched: Option<ConjunctionId>) -> Self {
+    pub fn new(
+        flow: &'f mut Flow<'p>,
+        procedure: ProcedureId,
+        clause: &'p Clause,
+        watched: Option<ConjunctionId>,
+    ) -> Self {
         Interpreter { flow, procedure, clause, watched, fuel: FUEL, leaves_waiting: false }
     }
 
     /// The run of each clause, and the types on success.
-    pub fn run_procedure(flow: &mut Flow<'p>, id: ProcedureId, watched: Option<ConjunctionId>) -> (Vec<ClauseRun<'p>>, Option<Vec<Type>>) {
+    pub fn run_procedure(
+        flow: &mut Flow<'p>,
+        id: ProcedureId,
+        watched: Option<ConjunctionId>,
+    ) -> (Vec<ClauseRun<'p>>, Option<Vec<Type>>) {
         let program = flow.program;
         let (predicate, mut pattern) = (&program[flow[id].predicate], flow[id].pattern.clone());
         let (mut runs, mut exit) = (Vec::with_capacity(predicate.clauses.len()), None::<Vec<Type>>);
@@ -35,10 +44,15 @@ impl<'f, 'p> Interpreter<'f, 'p> {
                 (old, new) => old.or(new),
             };
             let guard = run.body.as_ref().and_then(steps_before_cut);
-            let commits = guard.is_some_and(|guard| run.head_matches.is_empty() && guard.iter().all(|step| step.is_sure));
+            let commits =
+                guard.is_some_and(|guard| run.head_matches.is_empty() && guard.iter().all(|step| step.is_sure));
             if guard.is_some_and(|guard| guard.iter().any(tests_instantiation)) {
                 // That clause may have taken the very calls in which something is missing.
-                pattern.0.iter_mut().for_each(|arg| if let Arg::Known(ty) = arg { *ty = ty.trusted() });
+                pattern.0.iter_mut().for_each(|arg| {
+                    if let Arg::Known(ty) = arg {
+                        *ty = ty.trusted()
+                    }
+                });
             }
             runs.push(run);
             if commits && predicate.nature != Nature::Scattered {
@@ -55,7 +69,8 @@ impl<'f, 'p> Interpreter<'f, 'p> {
         let arguments = bindings.receive(pattern);
         for (written, argument) in clause.head.iter().zip(&arguments) {
             // A `=>` rule's head binds nothing in the call.
-            bindings.failed |= clause.form == ClauseForm::SingleSided && written.as_var().is_none() && bindings.is_free(argument);
+            bindings.failed |=
+                clause.form == ClauseForm::SingleSided && written.as_var().is_none() && bindings.is_free(argument);
             bindings.unify(written, argument);
         }
         let head_matches = std::mem::take(&mut bindings.matches);
@@ -96,7 +111,11 @@ impl<'f, 'p> Interpreter<'f, 'p> {
         bindings.retyped = false;
         match &goal.kind {
             GoalKind::Call { predicate, args } => self.call(&mut step, *predicate, args, bindings),
-            GoalKind::Group(_) | GoalKind::Or(_) | GoalKind::IfThenElse { .. } | GoalKind::Not(_) | GoalKind::Collect { .. } => {
+            GoalKind::Group(_)
+            | GoalKind::Or(_)
+            | GoalKind::IfThenElse { .. }
+            | GoalKind::Not(_)
+            | GoalKind::Collect { .. } => {
                 self.compound(&mut step, bindings);
             }
             _ => self.primitive(&mut step, bindings),
@@ -137,6 +156,9 @@ fn steps_before_cut<'r, 'p>(run: &'r Run<'p>) -> Option<&'r [Step<'p>]> {
 
 /// Whether the step asks how far something is bound, or contains a goal that may.
 pub(super) fn tests_instantiation(step: &Step) -> bool {
-    let asks = |goal: &Goal| matches!(goal.kind, GoalKind::TypeTest { .. } | GoalKind::Call { .. } | GoalKind::Opaque(_)) || goal.is_comparison();
+    let asks = |goal: &Goal| {
+        matches!(goal.kind, GoalKind::TypeTest { .. } | GoalKind::Call { .. } | GoalKind::Opaque(_))
+            || goal.is_comparison()
+    };
     !step.loose.is_empty() && step.goal.all_goals().any(asks)
 }

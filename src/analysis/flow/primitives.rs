@@ -85,7 +85,16 @@ impl<'p> Interpreter<'_, 'p> {
             let fit = if fit == Fit::Unbound { Fit::Exact } else { fit };
             // On trust, the last row that fits promises the least.
             let preference = if fit == Fit::Exact { index } else { builtin.modes.len() - index };
-            ((fit >= Fit::Mismatch, mode.solutions == Solutions::Endless && fit < Fit::Mismatch, fit.rank(), preference), fit, mode)
+            (
+                (
+                    fit >= Fit::Mismatch,
+                    mode.solutions == Solutions::Endless && fit < Fit::Mismatch,
+                    fit.rank(),
+                    preference,
+                ),
+                fit,
+                mode,
+            )
         });
         let Some((_, fit, mode)) = rows.min_by_key(|(rank, ..)| *rank) else { return };
         fit.blame(step);

@@ -36,8 +36,15 @@ pub struct Traits {
 }
 
 impl Traits {
-    pub const UNKNOWN: Traits =
-        Traits { fails: true, raises: true, loops: true, commits: true, retypes: true, evaluates: true, branches: true };
+    pub const UNKNOWN: Traits = Traits {
+        fails: true,
+        raises: true,
+        loops: true,
+        commits: true,
+        retypes: true,
+        evaluates: true,
+        branches: true,
+    };
 
     pub fn union(self, other: Traits) -> Traits {
         Traits {

@@ -32,6 +32,8 @@ struct Schedule<'p> {
     left_waiting: Vec<usize>,
     /// The goals that were let run although another stuck goal might have helped them.
     circular: Vec<usize>,
+    /// The goals that wake even if they will leave holes, as nothing more is coming.
+    impatient: Vec<usize>,
     now: Progress<'p>,
     steps: Vec<Step<'p>>,
     put_off: Vec<PutOff<'p>>,
@@ -51,11 +53,15 @@ impl<'p> Interpreter<'_, 'p> {
         };
         let can_wait = |goal: &Goal| order.is_some() || self.flow.reach.goal_can_wait(goal);
         let mut schedule = Schedule {
-            tolerance: goals.iter().map(|goal| if can_wait(goal) { Readiness::Ready } else { Readiness::Endless }).collect(),
+            tolerance: goals
+                .iter()
+                .map(|goal| if can_wait(goal) { Readiness::Ready } else { Readiness::Endless })
+                .collect(),
             steps: Vec::with_capacity(goals.len()),
             goals,
             left_waiting: Vec::new(),
-circular: Vec::new(),
+            circular: Vec::new(),
+            impatient: Vec::new(),
             now: Progress { position: 0, bindings: bindings.clone(), unfinished: Vec::new() },
             put_off: Vec::new(),
             checkpoint: None,
@@ -146,7 +152,11 @@ circular: Vec::new(),
             let is_same = |(old, new): (&Operand, Operand)| old.ty == new.ty && old.is_free == new.is_free;
             if !last.iter().zip(operands(waiting.step.goal, &schedule.now.bindings)).all(is_same) {
                 let (mut step, bindings) = self.attempt(schedule, position);
-                if step.readiness <= schedule.tolerance[position] {
+                // A goal that is early anyway may as well count as waiting for its carried inputs too.
+                let is_whole = !step.writes.iter().any(|leaf| bindings.type_of_var(*leaf).is_unfinished());
+                if step.readiness <= schedule.tolerance[position]
+                    && (is_whole || schedule.impatient.contains(&position))
+                {
                     let types = &self.flow.program.types;
                     for (now, then) in step.operands.iter_mut().zip(schedule.put_off.remove(index).arrival) {
                         now.is_late = !types.is_ground(&then.ty) && (now.ty != then.ty || now.is_free != then.is_free);
@@ -166,12 +176,15 @@ circular: Vec::new(),
         let stuck = std::mem::take(&mut schedule.put_off).into_iter().map(|waiting| waiting.step).collect_vec();
         // Blame the goal that no other stuck goal could have helped.
         let has_producer = |step: &Step| match step.fault {
-            Some(fault @ Fault::Lacks(var)) => stuck.iter().any(|other| other.fault != Some(fault) && other.goal.may_bind(var)),
+            Some(fault @ Fault::Lacks(var)) => {
+                stuck.iter().any(|other| other.fault != Some(fault) && other.goal.may_bind(var))
+            }
             _ => false,
         };
         let chosen = stuck.iter().min_by_key(|step| (step.readiness, has_producer(step), step.position));
         let (Some(chosen), Some((progress, steps))) = (chosen, schedule.checkpoint.take()) else { return false };
-        schedule.tolerance[chosen.position] = chosen.readiness;
+        schedule.tolerance[chosen.position] = chosen.readiness.max(schedule.tolerance[chosen.position]);
+        schedule.impatient.push(chosen.position);
         schedule.circular.extend(has_producer(chosen).then_some(chosen.position));
         let last_in_reach = schedule.goals[..schedule.now.position].iter().max_by_key(|goal| goal.span().end);
         if last_in_reach.is_some_and(|last| self.waits_on_purpose(chosen, last)) {
@@ -186,7 +199,9 @@ circular: Vec::new(),
     fn waits_on_purpose(&self, step: &Step, last: &Goal) -> bool {
         let is_missing = |var| step.operands.iter().any(|operand| operand.var == var && operand.ty.has_holes());
         let mut later = self.clause.written().term.subterms().filter(|term| term.span.start >= last.span().end);
-        step.readiness >= Readiness::Held && self.flow.reach.goal_can_wait(step.goal) && later.any(|term| term.as_var().is_some_and(is_missing))
+        step.readiness >= Readiness::Held
+            && self.flow.reach.goal_can_wait(step.goal)
+            && later.any(|term| term.as_var().is_some_and(is_missing))
     }
 }
 

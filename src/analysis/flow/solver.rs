@@ -60,7 +60,15 @@ impl<'p> std::ops::Index<ProcedureId> for Flow<'p> {
 
 impl<'p> Flow<'p> {
     pub fn new(program: &'p Program, reach: &'p Reach, orders: Orders) -> Self {
-        Flow { program, reach, orders, procedures: Vec::new(), by_pattern: FxHashMap::default(), open: Vec::new(), work: 0 }
+        Flow {
+            program,
+            reach,
+            orders,
+            procedures: Vec::new(),
+            by_pattern: FxHashMap::default(),
+            open: Vec::new(),
+            work: 0,
+        }
     }
 
     /// The procedure for a call. It is solved, unless it belongs to the group being solved.
@@ -75,7 +83,15 @@ impl<'p> Flow<'p> {
         let id = ProcedureId(self.procedures.len() as u32);
         known.insert(pattern.clone(), id);
         let (readiness, traits, level) = (Readiness::Ready, Traits::default(), Level::NotRecursive);
-        self.procedures.push(Procedure { predicate, pattern, exit: None, readiness, traits, level, clauses: Vec::new() });
+        self.procedures.push(Procedure {
+            predicate,
+            pattern,
+            exit: None,
+            readiness,
+            traits,
+            level,
+            clauses: Vec::new(),
+        });
 
         let number = self.program.graph.recursive_group(predicate);
         let starts_group = self.open.last().is_none_or(|group| group.number != number);
@@ -132,9 +148,11 @@ impl<'p> Flow<'p> {
                 (old, new) => new.or_else(|| old.clone()),
             };
             let exit: Option<Vec<Type>> = exit.map(|exit: Vec<Type>| exit.iter().map(|ty| types.widen(ty)).collect());
-            let readiness = clauses.iter().filter_map(|clause| clause.body.as_ref()).map(Run::readiness).max().unwrap_or_default();
+            let readiness =
+                clauses.iter().filter_map(|clause| clause.body.as_ref()).map(Run::readiness).max().unwrap_or_default();
             let (grew, worsened) = (exit != procedure.exit, readiness > procedure.readiness);
-            (procedure.exit, procedure.readiness, procedure.clauses) = (exit, readiness.max(procedure.readiness), clauses);
+            (procedure.exit, procedure.readiness, procedure.clauses) =
+                (exit, readiness.max(procedure.readiness), clauses);
             if grew || worsened {
                 let readers = self.group().readers.insert(id, Vec::new()).unwrap_or_default();
                 misled |= worsened && !readers.is_empty();
@@ -197,7 +215,13 @@ impl<'p> Flow<'p> {
     }
 
     /// Runs one goal of a solved procedure on other bindings than it has there.
-    pub fn probe(&mut self, id: ProcedureId, clause: &'p Clause, goal: &'p Goal, bindings: &mut Bindings<'p>) -> Step<'p> {
+    pub fn probe(
+        &mut self,
+        id: ProcedureId,
+        clause: &'p Clause,
+        goal: &'p Goal,
+        bindings: &mut Bindings<'p>,
+    ) -> Step<'p> {
         Interpreter::new(self, id, clause, None).step(goal, bindings)
     }
 }

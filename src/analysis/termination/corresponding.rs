@@ -10,8 +10,8 @@ use super::Location;
 use super::prover::problem::{self, Alternative, Argument, BuiltinMode, GoalKind as Plain, RoutineId, Shape, Site};
 use crate::analysis::flow::{Arg, Flow, ProcedureId, Run, Step};
 use crate::program::{
-    Builtin, Clause, Collector, Conjunction, Constants, Goal, GoalKind, Mark, Opacity, Parameter, Positions, PredicateId,
-    Signature, Solutions, Type,
+    Builtin, Clause, Collector, Conjunction, Constants, Goal, GoalKind, Mark, Opacity, Parameter, Positions,
+    PredicateId, Signature, Solutions, Type,
 };
 use crate::syntax::{Atom, Constant, Term, Var, cons};
 
@@ -53,7 +53,10 @@ impl<'a, 'p> Builder<'a, 'p> {
             Mark::Out => Argument::Fresh,
             Mark::Either => Argument::Shaped(Shape::Any),
         };
-        problem::Entry { args: signature.parameters.iter().map(argument).collect(), routine: self.routine_of(procedure) }
+        problem::Entry {
+            args: signature.parameters.iter().map(argument).collect(),
+            routine: self.routine_of(procedure),
+        }
     }
 
     /// That a procedure ends on its own, counting on nothing in its `incomplete` inputs.
@@ -104,11 +107,21 @@ impl<'a, 'p> Builder<'a, 'p> {
             variable_count: clause.variable_count,
         };
         let key = flow.program[predicate].key;
-        problem::Routine { name: key.to_string(), arity: key.arity, clauses: bodies.into_iter().map(write_clause).collect() }
+        problem::Routine {
+            name: key.to_string(),
+            arity: key.arity,
+            clauses: bodies.into_iter().map(write_clause).collect(),
+        }
     }
 
-    fn conjunction(&mut self, within: Within<'p>, conjunction: &'p Conjunction, run: Option<&Run<'p>>) -> Vec<problem::Goal> {
-        let mut ordered: Vec<(&Goal, Option<&Step>)> = run.iter().flat_map(|run| &run.steps).map(|step| (step.goal, Some(step))).collect();
+    fn conjunction(
+        &mut self,
+        within: Within<'p>,
+        conjunction: &'p Conjunction,
+        run: Option<&Run<'p>>,
+    ) -> Vec<problem::Goal> {
+        let mut ordered: Vec<(&Goal, Option<&Step>)> =
+            run.iter().flat_map(|run| &run.steps).map(|step| (step.goal, Some(step))).collect();
         let standing = match self.flow.orders.get(&conjunction.id) {
             Some(order) => order.iter().map(|index| &conjunction.goals[*index]).collect_vec(),
             None => conjunction.goals.iter().collect(),
@@ -124,7 +137,11 @@ impl<'a, 'p> Builder<'a, 'p> {
         let site = Site(self.locations.len() as u32);
         self.locations.push(Location { predicate: within.predicate, clause: within.clause, goal });
         let mut part = |inner: &'p Conjunction| {
-            self.conjunction(within, inner, step.and_then(|step| step.runs().iter().find(|run| run.conjunction.id == inner.id)))
+            self.conjunction(
+                within,
+                inner,
+                step.and_then(|step| step.runs().iter().find(|run| run.conjunction.id == inner.id)),
+            )
         };
         let kind = match &goal.kind {
             GoalKind::True => return,
@@ -133,8 +150,13 @@ impl<'a, 'p> Builder<'a, 'p> {
             GoalKind::Or(branches) => Plain::Or(branches.iter().map(part).collect()),
             GoalKind::IfThenElse { condition, then, otherwise, soft } => {
                 let (condition, then) = (part(condition), part(then));
-                let otherwise = otherwise.as_ref().map_or_else(|| vec![problem::Goal { site, kind: ending("fail", &[]) }], part);
-                if *soft { Plain::Or(vec![[condition, then].concat(), otherwise]) } else { Plain::IfThenElse { condition, then, otherwise } }
+                let otherwise =
+                    otherwise.as_ref().map_or_else(|| vec![problem::Goal { site, kind: ending("fail", &[]) }], part);
+                if *soft {
+                    Plain::Or(vec![[condition, then].concat(), otherwise])
+                } else {
+                    Plain::IfThenElse { condition, then, otherwise }
+                }
             }
             GoalKind::Not(inside) => Plain::Not(part(&inside.goals)),
             GoalKind::Collect { collector: Collector::Findall, template, inside, result } => {
@@ -142,7 +164,8 @@ impl<'a, 'p> Builder<'a, 'p> {
             }
             GoalKind::Collect { collector, inside, result, .. } => {
                 // `\+ (Goal, fail)` runs it to the end, and then succeeds.
-                let exhaust = part(&inside.goals).into_iter().chain([problem::Goal { site, kind: ending("fail", &[]) }]);
+                let exhaust =
+                    part(&inside.goals).into_iter().chain([problem::Goal { site, kind: ending("fail", &[]) }]);
                 goals.push(problem::Goal { site, kind: Plain::Not(exhaust.collect()) });
                 self.collected(collector, result)
             }
@@ -175,12 +198,17 @@ impl<'a, 'p> Builder<'a, 'p> {
         };
         let args = [result.clone()].into_iter().chain(grouped.iter().copied().map(Term::var)).collect_vec();
         let on_success = [shape].into_iter().pad_using(args.len(), |_| Shape::Any).collect();
-        Plain::Builtin { name: "$collected".into(), modes: vec![BuiltinMode { on_call: vec![Shape::Any; args.len()], on_success }], args }
+        Plain::Builtin {
+            name: "$collected".into(),
+            modes: vec![BuiltinMode { on_call: vec![Shape::Any; args.len()], on_success }],
+            args,
+        }
     }
 
     fn builtin(&mut self, builtin: &Builtin, args: &[Term]) -> Plain {
         let mut modes = Vec::new();
-        let (endless, finite): (Vec<_>, Vec<_>) = builtin.modes.iter().partition(|row| row.solutions == Solutions::Endless);
+        let (endless, finite): (Vec<_>, Vec<_>) =
+            builtin.modes.iter().partition(|row| row.solutions == Solutions::Endless);
         let endless = endless.iter().map(|row| self.builtin_mode(&row.signature, &Type::Any).on_call).collect_vec();
         for row in finite {
             // A row holds for every value of its type variables; these are the ones that tell.
@@ -195,8 +223,13 @@ impl<'a, 'p> Builder<'a, 'p> {
     }
 
     fn builtin_mode(&mut self, signature: &Signature, value: &Type) -> BuiltinMode {
-        let types = signature.parameters.iter().map(|parameter| (parameter.mark, parameter.ty.instantiate(&|_| value.clone()))).collect_vec();
-        let on_call = types.iter().map(|(mark, ty)| if *mark == Mark::In { self.shape(ty, 0) } else { Shape::Any }).collect();
+        let types = signature
+            .parameters
+            .iter()
+            .map(|parameter| (parameter.mark, parameter.ty.instantiate(&|_| value.clone())))
+            .collect_vec();
+        let on_call =
+            types.iter().map(|(mark, ty)| if *mark == Mark::In { self.shape(ty, 0) } else { Shape::Any }).collect();
         BuiltinMode { on_call, on_success: types.iter().map(|(_, ty)| self.shape(ty, 0)).collect() }
     }
 
@@ -214,7 +247,10 @@ impl<'a, 'p> Builder<'a, 'p> {
             Type::Struct(..) => vec![ty.clone()],
             _ => return outline,
         };
-        if !members.iter().all(|member| matches!(member, Type::Struct(..) | Type::List(_) | Type::Constant(Constants::ZERO))) {
+        if !members
+            .iter()
+            .all(|member| matches!(member, Type::Struct(..) | Type::List(_) | Type::Constant(Constants::ZERO)))
+        {
             return outline;
         }
         let index = self.grammar.len();
@@ -222,7 +258,9 @@ impl<'a, 'p> Builder<'a, 'p> {
         self.shapes.insert(ty.clone(), Shape::Data(index as u32));
         let alternative = |member: &Type| match member {
             Type::Struct(name, args) if args.is_empty() => Alternative::Constant(Constant::Atom(*name)),
-            Type::Struct(name, args) => Alternative::Compound(*name, args.iter().map(|arg| self.shape(arg, nesting + 1)).collect()),
+            Type::Struct(name, args) => {
+                Alternative::Compound(*name, args.iter().map(|arg| self.shape(arg, nesting + 1)).collect())
+            }
             Type::List(_) => Alternative::Constant(Constant::Nil),
             _ => Alternative::Constant(Constant::Integer(0)),
         };
@@ -234,5 +272,9 @@ impl<'a, 'p> Builder<'a, 'p> {
 /// A built-in that ends whatever it is given. The prover knows these by name.
 fn ending(name: &str, args: &[Term]) -> Plain {
     let anything = vec![Shape::Any; args.len()];
-    Plain::Builtin { name: Atom::from(name), args: args.to_vec(), modes: vec![BuiltinMode { on_call: anything.clone(), on_success: anything }] }
+    Plain::Builtin {
+        name: Atom::from(name),
+        args: args.to_vec(),
+        modes: vec![BuiltinMode { on_call: anything.clone(), on_success: anything }],
+    }
 }

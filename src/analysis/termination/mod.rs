@@ -35,7 +35,10 @@ pub enum Route {
 
 #[derive(Clone, Debug)]
 pub enum Doubt<'p> {
-    Recursion { at: Location<'p>, missing: String },
+    Recursion {
+        at: Location<'p>,
+        missing: String,
+    },
     /// The goal is unknown, or a built-in that may not end in this mode.
     Goal(Location<'p>),
     /// Some goal waits in a way that was not followed.
@@ -53,6 +56,15 @@ pub struct Location<'p> {
 impl Verdict<'_> {
     pub fn is_proved(&self) -> bool {
         matches!(self, Verdict::Proved { .. })
+    }
+}
+
+impl<'p> Doubt<'p> {
+    pub fn location(&self) -> Option<Location<'p>> {
+        match self {
+            Doubt::Recursion { at, .. } | Doubt::Goal(at) => Some(*at),
+            Doubt::Unfollowed | Doubt::OutOfSteps => None,
+        }
     }
 }
 
@@ -76,7 +88,10 @@ pub struct Question<'p> {
 /// The verdict on each declared entry of the survey that is `wanted`.
 pub fn judge_entries<'p>(survey: &Survey<'p>, wanted: impl Fn(Entry) -> bool) -> Vec<(Entry, Verdict<'p>)> {
     let asked = survey.entries.iter().filter(|(entry, _)| entry.signature.is_some() && wanted(*entry)).collect_vec();
-    let question = |(entry, procedure): &&(Entry, ProcedureId)| Question { procedure: *procedure, signature: entry.declaration(survey.flow.program) };
+    let question = |(entry, procedure): &&(Entry, ProcedureId)| Question {
+        procedure: *procedure,
+        signature: entry.declaration(survey.flow.program),
+    };
     asked.iter().map(|(entry, _)| *entry).zip(judge(survey, &asked.iter().map(question).collect_vec())).collect()
 }
 
@@ -100,12 +115,18 @@ pub fn judge<'p>(survey: &Survey<'p>, questions: &[Question]) -> Vec<Verdict<'p>
         None => builder.standalone_claim(question.procedure, Positions::NONE),
     };
     let mut claims = questions.iter().map(claim).collect_vec();
-    claims.extend(obligations.iter().map(|(_, callee)| builder.standalone_claim(callee.procedure, survey.waiting[*callee].incomplete)));
+    claims.extend(
+        obligations
+            .iter()
+            .map(|(_, callee)| builder.standalone_claim(callee.procedure, survey.waiting[*callee].incomplete)),
+    );
     let (problem, locations) = builder.finish();
     let answers = prover::prove(&problem, &claims);
 
     let doubt = |gap: &Gap| match gap {
-        Gap::Recursion { site, missing } => Doubt::Recursion { at: locations[site.0 as usize], missing: missing.clone() },
+        Gap::Recursion { site, missing } => {
+            Doubt::Recursion { at: locations[site.0 as usize], missing: missing.clone() }
+        }
         Gap::Goal { site } => Doubt::Goal(locations[site.0 as usize]),
         Gap::OutOfSteps => Doubt::OutOfSteps,
     };
@@ -150,7 +171,8 @@ fn obligations(survey: &Survey) -> Vec<(Use, Use)> {
     let flow = &survey.flow;
     // Below a non-speculative procedure order does not matter, unless it is itself called early.
     let speculative = survey.uses.iter().copied().filter(|used| !is_non_speculative(flow, used.procedure));
-    let early_callees = |used: Use| survey.waiting[used].calls().map(|(_, callee)| callee).filter(|callee| !callee.early.is_empty());
+    let early_callees =
+        |used: Use| survey.waiting[used].calls().map(|(_, callee)| callee).filter(|callee| !callee.early.is_empty());
     let exposed = closure(speculative, early_callees);
     let mut found = Vec::new();
     for caller in survey.uses.iter().filter(|used| exposed.contains(used)) {
@@ -158,7 +180,8 @@ fn obligations(survey: &Survey) -> Vec<(Use, Use)> {
         for demand in needs.demands.iter().filter(|demand| demand.lateness.is_some() || !needs.incomplete.is_empty()) {
             let DemandKind::Call(callee) = demand.kind else { continue };
             // One that descends on incomplete input has its own calls looked at in their turn.
-            let passes_on = !survey.waiting[callee].incomplete.is_empty() && flow[callee.procedure].level != Level::Unknown;
+            let passes_on =
+                !survey.waiting[callee].incomplete.is_empty() && flow[callee.procedure].level != Level::Unknown;
             if flow[callee.procedure].traits.loops && !passes_on {
                 found.push((*caller, callee));
             }

@@ -75,7 +75,9 @@ pub enum DemandKind<'p> {
 #[derive(Clone, Copy, Debug)]
 pub enum Obstacle<'p> {
     /// A pattern reaches below the top of this argument, and a block sees only the top.
-    NotFlat { position: usize },
+    NotFlat {
+        position: usize,
+    },
     /// Two terms are unified, and one may not be there yet.
     NonLinear,
     /// It looks at a term that may never be bound, or that is half input and half output.
@@ -89,10 +91,16 @@ pub enum Obstacle<'p> {
     /// A variable that arithmetic would wait for may be bound to something other than a number.
     NotNumber(Var),
     /// This producer may bind it to something other than a number before it rejects that.
-    Retyped { producer: &'p Goal },
-    Watches { committer: &'p Goal },
+    Retyped {
+        producer: &'p Goal,
+    },
+    Watches {
+        committer: &'p Goal,
+    },
     /// This later goal can raise an error before the waiting one has had its say.
-    Overtaken { guarded: &'p Goal },
+    Overtaken {
+        guarded: &'p Goal,
+    },
     /// Its recursion does not take its input apart, so it may loop on a partial one.
     NotRobust,
 }
@@ -136,13 +144,20 @@ impl<'p> Needs<'p> {
 
 impl<'p> Waiting<'p> {
     /// These uses and those that they call, in a fixed order, going on only where `follow` says so.
-    pub fn explore(&mut self, flow: &Flow<'p>, starts: impl IntoIterator<Item = Use>, follow: impl Fn(Use) -> bool) -> Vec<Use> {
+    pub fn explore(
+        &mut self,
+        flow: &Flow<'p>,
+        starts: impl IntoIterator<Item = Use>,
+        follow: impl Fn(Use) -> bool,
+    ) -> Vec<Use> {
         let mut seen = FxHashSet::default();
         let mut found: Vec<Use> = starts.into_iter().filter(|used| follow(*used) && seen.insert(*used)).collect();
         let mut next = 0;
         while let Some(&used) = found.get(next) {
             let needs = self.needs.entry(used).or_insert_with(|| propagation::needs_of(flow, used));
-            found.extend(needs.calls().map(|(_, callee)| callee).filter(|callee| follow(*callee) && seen.insert(*callee)));
+            found.extend(
+                needs.calls().map(|(_, callee)| callee).filter(|callee| follow(*callee) && seen.insert(*callee)),
+            );
             next += 1;
         }
         found
@@ -160,7 +175,8 @@ impl<'p> Waiting<'p> {
         }
         // What never waits runs at once, as it would in any Prolog, on the input that it has.
         let is_fed = !burden.waits.is_empty() || !burden.wraps.is_empty();
-        let may_loop = |used: &&Use| flow[used.procedure].level == Level::Unknown && !self[**used].incomplete.is_empty();
+        let may_loop =
+            |used: &&Use| flow[used.procedure].level == Level::Unknown && !self[**used].incomplete.is_empty();
         if is_fed && uses.iter().any(|used| may_loop(&used)) {
             burden.obstacles.insert(0, (demand.site, Obstacle::NotRobust));
         }
@@ -190,5 +206,7 @@ impl<'p> Burden<'p> {
 /// Whether the declaration that a procedure has now makes it wait for this input.
 pub fn already_waits(flow: &Flow, procedure: ProcedureId, position: usize) -> bool {
     let unbound = flow[procedure].pattern.free().union(Positions::only(position));
-    flow.program[flow[procedure].predicate].specs().any(|spec| spec.marked.contains(position) && spec.marked.within(unbound))
+    flow.program[flow[procedure].predicate]
+        .specs()
+        .any(|spec| spec.marked.contains(position) && spec.marked.within(unbound))
 }

@@ -32,6 +32,7 @@ pub fn find<'p>(flow: &Flow<'p>, run: &Run<'p>, unfinished: &[usize]) -> Vec<(us
 /// Whether `later` holds a variable that is not ground when `earlier` runs.
 pub fn shares_loose_variable(earlier: &Step, later: &Step) -> bool {
     let is_loose = |leaf| earlier.loose.contains(&leaf);
-    let mut loose = earlier.operands.iter().filter(|operand| operand.is_free || operand.value.variables().any(is_loose));
+    let mut loose =
+        earlier.operands.iter().filter(|operand| operand.is_free || operand.value.variables().any(is_loose));
     loose.any(|operand| later.goal.variables.contains(&operand.var)) || later.leaves().any(is_loose)
 }

@@ -48,11 +48,15 @@ fn demand_kind<'p>(flow: &Flow<'p>, step: &Step<'p>, incomplete: &[&Operand]) ->
         }
         _ if incomplete.is_empty() => return None,
         (_, GoalKind::Unify(..)) => return None,
-        (_, GoalKind::Arithmetic(_)) => match incomplete.iter().find(|operand| !operand.ty.is_within(Constants::NUMBER)) {
-            Some(operand) => Obstacle::NotNumber(operand.var),
-            None => return Some(awaited()),
-        },
-        _ if step.goal.is_comparison() && incomplete.iter().all(|operand| flow.program.types.is_constant(&operand.ty)) => {
+        (_, GoalKind::Arithmetic(_)) => {
+            match incomplete.iter().find(|operand| !operand.ty.is_within(Constants::NUMBER)) {
+                Some(operand) => Obstacle::NotNumber(operand.var),
+                None => return Some(awaited()),
+            }
+        }
+        _ if step.goal.is_comparison()
+            && incomplete.iter().all(|operand| flow.program.types.is_constant(&operand.ty)) =>
+        {
             return Some(awaited());
         }
         (Action::Unverified(_), _) => Obstacle::Unseen,
@@ -106,7 +110,9 @@ impl<'p> Walk<'_, 'p> {
                     let nonvar = self.flow[self.used.procedure].pattern.nonvar();
                     match (self.clause.position_of(*subject), origin) {
                         (Some(position), _) if nonvar.contains(position) => self.wait_for(position),
-                        (None, Some(position)) if site.goal.is_none() => self.obstruct(site, Obstacle::NotFlat { position }),
+                        (None, Some(position)) if site.goal.is_none() => {
+                            self.obstruct(site, Obstacle::NotFlat { position })
+                        }
                         _ => self.obstruct(site, Obstacle::Indefinite),
                     }
                 }
@@ -139,12 +145,17 @@ impl<'p> Walk<'_, 'p> {
         }
         for (index, obstacle) in overlap::find(self.flow, run, &unfinished) {
             let site = Site { conjunction: run.conjunction, goal: Some(run.steps[index].goal), ..outer };
-            self.needs.demands.push(Demand { site, lateness: lateness(run, index), kind: DemandKind::Obstacle(obstacle) });
+            self.needs.demands.push(Demand {
+                site,
+                lateness: lateness(run, index),
+                kind: DemandKind::Obstacle(obstacle),
+            });
         }
     }
 
     fn step(&mut self, site: Site<'p>, step: &Step<'p>, lateness: Option<Lateness<'p>>) {
-        let mut incomplete = step.operands.iter().filter(|operand| operand.is_late || self.is_pending(operand)).collect_vec();
+        let mut incomplete =
+            step.operands.iter().filter(|operand| operand.is_late || self.is_pending(operand)).collect_vec();
         match &step.goal.kind {
             GoalKind::Unify(..) => self.matches(site, &step.matches),
             GoalKind::Cut if !self.needs.incomplete.is_empty() => self.obstruct(site, Obstacle::Cuts),
@@ -162,12 +173,17 @@ impl<'p> Walk<'_, 'p> {
             _ => {}
         }
         let is_own_goal = !matches!(step.goal.kind, GoalKind::Call { .. } | GoalKind::Unify(..));
-        let as_argument = |operand: &&Operand| self.constant_argument(operand.value.as_var().filter(|_| !operand.is_late)?);
+        let as_argument =
+            |operand: &&Operand| self.constant_argument(operand.value.as_var().filter(|_| !operand.is_late)?);
         if is_own_goal && let Some(positions) = incomplete.iter().map(as_argument).collect::<Option<Positions>>() {
             self.needs.waits = self.needs.waits.union(positions);
             incomplete.clear();
         }
-        self.needs.demands.extend(demand_kind(self.flow, step, &incomplete).map(|kind| Demand { site, lateness, kind }));
+        self.needs.demands.extend(demand_kind(self.flow, step, &incomplete).map(|kind| Demand {
+            site,
+            lateness,
+            kind,
+        }));
         step.runs().iter().for_each(|run| self.run(site, run));
     }
 }
@@ -177,6 +193,7 @@ fn lateness<'p>(run: &Run<'p>, index: usize) -> Option<Lateness<'p>> {
     let operand = step.late_operands().next()?;
     let others = || run.steps[..index].iter().rev().filter(|other| other.ready_at > step.position);
     let binds = |other: &&Step| other.operands.iter().any(|theirs| theirs.var == operand.var && theirs.ty.has_holes());
-    let producer = others().find(binds).or_else(|| others().find(|other| step.reads_from(other))).or_else(|| others().next())?;
+    let producer =
+        others().find(binds).or_else(|| others().find(|other| step.reads_from(other))).or_else(|| others().next())?;
     Some(Lateness { var: operand.var, producer: producer.goal })
 }

@@ -50,8 +50,10 @@ impl Arithmetic {
 
 /// Whether an atom stands for a number.
 pub fn is_evaluable(name: &str) -> bool {
-    matches!(name, "pi" | "e" | "inf" | "infinite" | "nan" | "epsilon" | "random" | "random_float" | "cputime" | "realtime")
-        || matches!(name, "max_integer" | "min_integer" | "max_tagged_integer" | "min_tagged_integer")
+    matches!(
+        name,
+        "pi" | "e" | "inf" | "infinite" | "nan" | "epsilon" | "random" | "random_float" | "cputime" | "realtime"
+    ) || matches!(name, "max_integer" | "min_integer" | "max_tagged_integer" | "min_tagged_integer")
 }
 
 fn takes_integers(function: &str) -> bool {

@@ -125,7 +125,9 @@ impl<'c, 'a> Lowerer<'c, 'a> {
         }
         match self.resolve(key) {
             // SWI-Prolog turns `Dict.key` into a goal of its own, before this one.
-            _ if term.subterms().any(|part| matches!(part.parts(), Some((".", [_, _])))) => GoalKind::Opaque(Opacity::UnknownClosure),
+            _ if term.subterms().any(|part| matches!(part.parts(), Some((".", [_, _])))) => {
+                GoalKind::Opaque(Opacity::UnknownClosure)
+            }
             Some(predicate) => GoalKind::Call { predicate, args: term.args().to_vec() },
             None => self.provided(term, key),
         }

@@ -14,8 +14,8 @@ pub fn find_inputs(head: &[Term], body: &mut Conjunction) {
 
 fn visit(goals: &mut Conjunction, mut outside: FxHashSet<Var>) {
     for goal in &goals.goals {
- outside.extend(goal.variables.iter().filter(|var| goal.may_bind(**var)));
-}
+        outside.extend(goal.variables.iter().filter(|var| goal.may_bind(**var)));
+    }
     goals.goals.iter_mut().for_each(|goal| descend(goal, &outside));
 }
 
@@ -57,4 +57,3 @@ fn enumerated(first: &Goal) -> Vec<Var> {
         _ => Vec::new(),
     }
 }
-

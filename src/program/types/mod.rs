@@ -93,6 +93,11 @@ impl Type {
         *self == Type::Open || self.children().iter().any(Type::has_holes)
     }
 
+    /// Whether it has holes other than in the elements of a list or of a declared type.
+    pub fn is_unfinished(&self) -> bool {
+        self.has_holes() && !matches!(self, Type::List(_) | Type::Declared(..))
+    }
+
     /// Whether it is already settled which parts of such a term are numbers.
     pub fn is_definite(&self) -> bool {
         match self {

@@ -46,7 +46,11 @@ pub fn search(model: &Model, hints: &[Vec<usize>], refuted: &[Vec<usize>]) -> Ou
     let plain = Search::run(&model.without_waiting(), hints, refuted);
     match &plain.best {
         Some(best) if best.cost.lost_pruning == 0 => plain,
-        best => Search::run(model, &hints.iter().cloned().chain(best.iter().map(|best| best.order.clone())).collect_vec(), refuted),
+        best => Search::run(
+            model,
+            &hints.iter().cloned().chain(best.iter().map(|best| best.order.clone())).collect_vec(),
+            refuted,
+        ),
     }
 }
 
@@ -68,7 +72,14 @@ impl Search<'_> {
         let best = hints.filter_map(|order| Some(Solution { cost: model.cost_of(order)?, order: order.clone() })).min();
         // One descent without backtracking must always fit.
         let descent = model.len() * model.len();
-        let mut search = Search { model, precedence: &precedence, refuted, best, seen: FxHashMap::default(), steps_left: QUICK_STEPS + descent };
+        let mut search = Search {
+            model,
+            precedence: &precedence,
+            refuted,
+            best,
+            seen: FxHashMap::default(),
+            steps_left: QUICK_STEPS + descent,
+        };
         if search.explore(&model.start()) {
             return Outcome { best: search.best, is_certain: true };
         }

@@ -38,6 +38,8 @@ pub struct Way {
     pub gives: Bits,
     /// Prolog would run it so, but that could do harm.
     pub is_harmful: bool,
+    /// A waiting goal passes over a way that would leave some of its variables incomplete.
+    pub wakes: bool,
     /// The variables that the goal can wait for, with the items that this takes.
     pub waits: Vec<(usize, Bits)>,
 }
@@ -102,7 +104,8 @@ impl Model {
     }
 
     pub fn start(&self) -> State {
-        let position = Position { placed: Bits::EMPTY, items: Bits::EMPTY, modes: vec![Progress::default(); self.modes.len()] };
+        let position =
+            Position { placed: Bits::EMPTY, items: Bits::EMPTY, modes: vec![Progress::default(); self.modes.len()] };
         State { order: Vec::new(), cost: Cost::default(), position }
     }
 
@@ -113,7 +116,8 @@ impl Model {
 
     /// Whether an order keeps all that must stand in order, whatever ways the goals then run in.
     pub fn keeps_constraints(&self, order: &[usize]) -> bool {
-        let placed_after = |placed: Bits, goal: &usize| self.predecessors(*goal).within(placed).then(|| placed | Bits::only(*goal));
+        let placed_after =
+            |placed: Bits, goal: &usize| self.predecessors(*goal).within(placed).then(|| placed | Bits::only(*goal));
         order.iter().try_fold(Bits::EMPTY, placed_after).is_some()
     }
 
@@ -125,7 +129,8 @@ impl Model {
     pub fn place(&self, state: &State, goal: usize) -> Option<State> {
         let from = &state.position;
         let is_allowed = |(roles, progress): (&Vec<Role>, &Progress)| {
-            roles[goal].guards.within(progress.finished) && (progress.waiting.is_empty() || !self.barriers.contains(goal))
+            roles[goal].guards.within(progress.finished)
+                && (progress.waiting.is_empty() || !self.barriers.contains(goal))
         };
         if !self.before[goal].within(from.placed) || !self.modes.iter().zip(&from.modes).all(is_allowed) {
             return None;
@@ -181,12 +186,19 @@ impl Progress {
         let Some(way) = roles[goal].open_way(self.complete) else {
             self.waiting.push((goal, self.complete & roles[goal].variables()));
             // What every way would cost is owed already.
-            return roles[goal].ways.iter().filter_map(|way| way.price(self.complete)).reduce(|a, b| a & b);
+            return roles[goal]
+                .ways
+                .iter()
+                .filter(|way| way.wakes)
+                .filter_map(|way| way.price(self.complete))
+                .reduce(|a, b| a & b);
         };
         let mut items = self.run(roles, goal, way, self.complete)?;
         let woken = |progress: &Progress| {
             let mut waiting = progress.waiting.iter().enumerate();
-            waiting.find_map(|(at, (goal, _))| Some((at, roles[*goal].open_way(progress.complete)?)))
+            waiting.find_map(|(at, (goal, _))| {
+                Some((at, roles[*goal].open_way(progress.complete).filter(|way| way.wakes)?))
+            })
         };
         while let Some((at, way)) = woken(self) {
             let (goal, had) = self.waiting.remove(at);
@@ -205,7 +217,9 @@ impl Progress {
         if role.links {
             self.linking |= Bits::only(goal);
         }
-        let more = |complete: Bits, link: usize| roles[link].open_way(complete).map(|way| way.gives).filter(|gives| !gives.within(complete));
+        let more = |complete: Bits, link: usize| {
+            roles[link].open_way(complete).map(|way| way.gives).filter(|gives| !gives.within(complete))
+        };
         while let Some(gives) = self.linking.iter().find_map(|link| more(self.complete, link)) {
             self.complete |= gives;
         }

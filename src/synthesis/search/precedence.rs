@@ -20,7 +20,8 @@ impl Precedence {
         let mut rivals = Vec::new();
         for roles in &model.modes {
             let (runnable, given): (Vec<Bits>, Vec<Bits>) = goals().map(|absent| saturate(roles, absent)).unzip();
-            let needed_by: Vec<Bits> = goals().map(|absent| Bits::below(model.len()) - runnable[absent] - Bits::only(absent)).collect();
+            let needed_by: Vec<Bits> =
+                goals().map(|absent| Bits::below(model.len()) - runnable[absent] - Bits::only(absent)).collect();
             rivals.push(given);
             for goal in goals() {
                 // All that must have finished by the time that this goal is reached.
@@ -33,7 +34,8 @@ impl Precedence {
             let earlier = before[through];
             before.iter_mut().filter(|set| set.contains(through)).for_each(|set| *set |= earlier);
         }
-        let forced_swaps = goals().map(|goal| (0..goal).filter(|earlier| before[*earlier].contains(goal)).count()).collect();
+        let forced_swaps =
+            goals().map(|goal| (0..goal).filter(|earlier| before[*earlier].contains(goal)).count()).collect();
         goals().all(|goal| !before[goal].contains(goal)).then_some(Precedence { before, forced_swaps, rivals })
     }
 }

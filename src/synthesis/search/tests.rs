@@ -19,16 +19,18 @@ fn seldom_below(end: usize) -> impl Strategy<Value = Bits> {
 fn role(goals: usize) -> impl Strategy<Value = Role> {
     let item = prop::option::weighted(0.6, 0..4usize);
     let sets = (few_below(VARIABLES), prop::collection::vec(few_below(VARIABLES), 1..=2));
-    (sets, item, seldom_below(goals), seldom_below(goals)).prop_map(|((outputs, inputs), item, guards, unwatched_by)| {
-        let all = inputs.iter().fold(outputs, |all, one| all | *one);
-        let subsets = all.iter().powerset().map(Bits::from_iter);
-        let open = subsets.filter(|needs| inputs.iter().any(|least| least.within(*needs)));
-        let way = |needs: Bits| {
-            let waits = needs.iter().filter_map(|var| Some((var, Bits::only(item?)))).collect();
-            Way { needs, gives: all - needs, is_harmful: false, waits }
-        };
-        Role { ways: open.map(way).collect_vec().into_iter().rev().collect(), guards, unwatched_by, links: false }
-    })
+    (sets, item, seldom_below(goals), seldom_below(goals)).prop_map(
+        |((outputs, inputs), item, guards, unwatched_by)| {
+            let all = inputs.iter().fold(outputs, |all, one| all | *one);
+            let subsets = all.iter().powerset().map(Bits::from_iter);
+            let open = subsets.filter(|needs| inputs.iter().any(|least| least.within(*needs)));
+            let way = |needs: Bits| {
+                let waits = needs.iter().filter_map(|var| Some((var, Bits::only(item?)))).collect();
+                Way { needs, gives: all - needs, is_harmful: false, wakes: true, waits }
+            };
+            Role { ways: open.map(way).collect_vec().into_iter().rev().collect(), guards, unwatched_by, links: false }
+        },
+    )
 }
 
 fn model() -> impl Strategy<Value = Model> {
@@ -61,15 +63,23 @@ fn tangle(goals: usize) -> Model {
     let mut roles = vec![Role::default(); goals];
     for rank in 0..goals {
         let needs = if rank < 8 { Bits::EMPTY } else { Bits::from_iter([rank * 5 % (rank - 3), rank / 2]) };
-        roles[written_at(rank)].ways = vec![Way { needs, gives: Bits::only(rank), is_harmful: false, waits: Vec::new() }];
+        roles[written_at(rank)].ways =
+            vec![Way { needs, gives: Bits::only(rank), is_harmful: false, wakes: true, waits: Vec::new() }];
     }
-    Model { before: vec![Bits::EMPTY; goals], modes: vec![roles], pruners: vec![Bits::EMPTY; goals], ..Model::default() }
+    Model {
+        before: vec![Bits::EMPTY; goals],
+        modes: vec![roles],
+        pruners: vec![Bits::EMPTY; goals],
+        ..Model::default()
+    }
 }
 
 #[test]
 fn a_hard_search_gives_one_result_on_any_number_of_threads() {
     let model = tangle(60);
-    let on = |threads| rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap().install(|| search(&model, &[], &[]));
+    let on = |threads| {
+        rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap().install(|| search(&model, &[], &[]))
+    };
     let alone = on(1);
     assert!(alone.best.as_ref().is_some_and(|best| model.cost_of(&best.order) == Some(best.cost)));
     assert_eq!(alone, on(5));

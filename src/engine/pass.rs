@@ -1,0 +1,151 @@
+//! One pass over a program: each part is judged and planned on its own, in parallel.
+
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use rayon::prelude::*;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{Options, Progress};
+use crate::analysis::flow::Orders;
+use crate::analysis::termination::{self, Doubt, Verdict};
+use crate::analysis::{Entry, Part, Reach, Survey};
+use crate::edit::{self, Rewritten};
+use crate::program::{Key, PredicateId, Program};
+use crate::report::{Diagnostic, Report, findings};
+use crate::syntax::{FileId, Span};
+use crate::synthesis::{self, Plan, Settings};
+
+/// Names a predicate across edits of the text.
+pub type Name = (FileId, Key);
+
+#[derive(Clone, Copy)]
+pub enum Purpose<'a> {
+    Check,
+    /// With the predicates that must be left as they are.
+    Rewrite(&'a FxHashSet<Name>),
+}
+
+/// How a declared mode stands.
+#[derive(Clone, Copy, Debug)]
+pub struct Standing {
+    pub is_served: bool,
+    pub is_proved: bool,
+    /// The plan says that it will be served.
+    pub is_promised: bool,
+}
+
+#[derive(Default)]
+pub struct Pass {
+    /// On the program as it stands.
+    pub report: Report,
+    /// Each declared mode, by the number of its signature.
+    pub standings: FxHashMap<(Name, usize), Standing>,
+    pub rewritten: Vec<Rewritten>,
+    /// For each edit: its predicate, its clause if it has one, and why it is made.
+    pub reasons: Vec<(Name, Option<Span>, String)>,
+    /// What to know about the edits.
+    pub warnings: Vec<Diagnostic>,
+    pub has_repairs: bool,
+}
+
+struct Judged<'p> {
+    report: Report,
+    standings: Vec<(Entry, Standing)>,
+    plan: Plan<'p>,
+}
+
+pub fn name_of(program: &Program, id: PredicateId) -> Option<Name> {
+    Some((program[id].file()?, program[id].key))
+}
+
+impl Pass {
+    pub fn new(program: &Program, options: &Options, purpose: Purpose, progress: Progress) -> Pass {
+        let (reach, parts) = rayon::join(|| Reach::new(program), || Part::all(program));
+        let done = AtomicUsize::new(0);
+        let judge = |part| {
+            let judged = judge(program, &reach, part, options, purpose);
+            progress("analysing", done.fetch_add(1, Ordering::Relaxed) + 1, parts.len());
+            judged
+        };
+        let judged: Vec<Judged> = parts.par_iter().map(judge).collect();
+
+        let mut pass = Pass { has_repairs: judged.iter().any(|one| one.plan.has_repairs()), ..Pass::default() };
+        pass.report.diagnostics = findings::about_files(program);
+        let (mut edits, mut kept_delays) = (Vec::new(), Vec::new());
+        for Judged { report, standings, plan } in judged {
+            pass.report.diagnostics.extend(report.diagnostics);
+            pass.report.procedures.extend(report.procedures);
+            let named = |(entry, standing): (Entry, Standing)| {
+                Some(((name_of(program, entry.predicate)?, entry.signature?), standing))
+            };
+            pass.standings.extend(standings.into_iter().filter_map(named));
+            // Repairs go first, by themselves; the other parts are planned again afterwards.
+            if plan.has_repairs() == pass.has_repairs {
+                pass.warnings.extend(findings::about_edits(program, &plan));
+                edits.extend(plan.edits);
+                kept_delays.extend(plan.kept_delays);
+            }
+        }
+        if matches!(purpose, Purpose::Rewrite(_)) && !(edits.is_empty() && kept_delays.is_empty()) {
+            pass.rewritten = edit::apply(program, &edits, options.dialect, &kept_delays);
+            let reason = |edit: synthesis::Edit| {
+                Some((name_of(program, edit.predicate)?, edit.change.clause().map(|clause| clause.span()), edit.reason))
+            };
+            pass.reasons = edits.into_iter().filter_map(reason).collect();
+        }
+        pass
+    }
+}
+
+fn judge<'p>(program: &'p Program, reach: &'p Reach, part: &Part, options: &Options, purpose: Purpose) -> Judged<'p> {
+    let entries = [part.declared_entries(program), part.implicit_entries(program)].concat();
+    let survey = Survey::new(program, reach, &entries, Orders::default());
+    let questions = findings::questions(&survey);
+    let judged: Vec<_> = questions.iter().copied().zip(termination::judge(&survey, &questions)).collect();
+
+    let broken = survey.broken_entries();
+    let (is_rewrite, frozen) = match purpose {
+        Purpose::Check => (false, FxHashSet::default()),
+        Purpose::Rewrite(names) => (
+            true,
+            part.members
+                .iter()
+                .copied()
+                .filter(|id| name_of(program, *id).is_some_and(|name| names.contains(&name)))
+                .collect(),
+        ),
+    };
+    let Options { keep_blocks, closed, coroutine, specialize, dialect, .. } = *options;
+    let is_in_doubt = judged.iter().any(|(question, verdict)| {
+        question.signature.is_some() && matches!(verdict, Verdict::Unknown(Doubt::Recursion { .. }))
+    });
+    let seeks_proofs = is_rewrite && (is_in_doubt || !broken.is_empty());
+    let settings =
+        Settings { keep_blocks, closed, coroutine: coroutine && is_rewrite, specialize, dialect, seeks_proofs };
+    let has_work =
+        !broken.is_empty() || part.has_delays(program) || (is_rewrite && (seeks_proofs || keep_blocks || coroutine));
+    let plan = has_work.then(|| synthesis::plan(part, &survey, &settings, frozen));
+
+    let (procedures, mut diagnostics) = findings::rows(&survey, &judged);
+    diagnostics.extend(findings::about_part(&survey, plan.as_ref()));
+    let proved: FxHashSet<_> =
+        judged.iter().filter(|(_, verdict)| verdict.is_proved()).map(|(question, _)| question.procedure).collect();
+    let promised: FxHashSet<_> = plan.iter().flat_map(|plan| &plan.served).collect();
+    let standing = |(entry, procedure): &(Entry, _)| {
+        let is_served = !broken.contains(entry);
+        (
+            *entry,
+            Standing {
+                is_served,
+                is_proved: is_served && proved.contains(procedure),
+                is_promised: promised.contains(entry),
+            },
+        )
+    };
+    let standings = survey.entries.iter().map(standing).collect();
+    Judged {
+        report: Report { diagnostics, procedures, changes: Vec::new() },
+        standings,
+        plan: plan.unwrap_or_default(),
+    }
+}

@@ -1,0 +1,100 @@
+//! A goal that stands ahead of its producer, and does not wait as it should.
+
+use super::{At, RUN_REWRITE, place_of};
+use crate::analysis::waiting::{Burden, Lateness, Obstacle, Site};
+use crate::program::{Goal, Home};
+use crate::report::{Code, Diagnostic};
+use crate::synthesis::Remark;
+
+pub fn describe(at: &At, lateness: Lateness, burden: &Burden, is_curable: bool, remarks: &[Remark]) -> Diagnostic {
+    let (flow, var) = (&at.survey.flow, at.site.clause.label_of(lateness.var));
+    let early =
+        format!("in mode {}, {} runs before {} has produced {var}", at.mode(), at.goal(), lateness.producer.label());
+    let mut related = vec![at.related(lateness.producer, format!("{var} is produced here"))];
+    // Where nothing waits at all, that is the first thing to say, unless it is beyond cure.
+    let lacks_blocks = !burden.waits.is_empty()
+        || !burden.wraps.is_empty()
+        || at.site.goal.is_some_and(|goal| !flow.reach.goal_can_wait(goal));
+    let obstacle = burden.obstacles.iter().min_by_key(|(_, obstacle)| !is_telling(obstacle));
+    let (code, consequence) =
+        match obstacle.filter(|(_, obstacle)| !is_curable || !lacks_blocks || is_telling(obstacle)) {
+            Some((site, obstacle)) => {
+                let (code, words, culprit) = explain(at, *site, *obstacle);
+                let is_elsewhere = culprit.map(|goal| goal.id) != at.site.goal.map(|goal| goal.id)
+                    && culprit.is_none_or(|goal| goal.id != lateness.producer.id);
+                if is_elsewhere && flow.predicate(site.procedure).home != Home::Library {
+                    related.push((place_of(site.clause, culprit), "because of this".into()));
+                }
+                (code, words)
+            }
+            None => (Code::CalledTooSoon, "and nothing makes it wait".into()),
+        };
+    let involved = |id| {
+        flow[at.site.procedure].predicate == id
+            || burden.waits.iter().any(|(used, _)| flow[used.procedure].predicate == id)
+    };
+    let restriction = remarks.iter().find_map(|remark| match remark {
+        Remark::Restricted { predicate, why } if involved(*predicate) => {
+            Some(format!("blockgen cannot change {}, which {why}", flow.program[*predicate].key))
+        }
+        _ => None,
+    });
+    let help = match restriction {
+        _ if is_curable => RUN_REWRITE.into(),
+        Some(restriction) => format!("{restriction}; put the producer first, or add the delay yourself"),
+        None if at.site.clause.keeps_order => "the clause is marked `keep-order`; remove the mark, or put the producer first".into(),
+        None => "blockgen found no safe edit, or holds it back because of another error here; put the producer first if that keeps the meaning".into(),
+    };
+    Diagnostic { related, ..at.diagnostic(code, format!("{early}, {consequence}"), help) }
+}
+
+/// Whether blocks would make things worse, rather than merely not be enough.
+fn is_telling(obstacle: &Obstacle) -> bool {
+    matches!(obstacle, Obstacle::NotRobust | Obstacle::Watches { .. } | Obstacle::Overtaken { .. })
+}
+
+fn explain<'p>(at: &At, site: Site<'p>, obstacle: Obstacle<'p>) -> (Code, String, Option<&'p Goal>) {
+    let holder = at.survey.flow.predicate(site.procedure).key;
+    let is_itself = site.goal.is_some_and(|goal| Some(goal.id) == at.site.goal.map(|own| own.id));
+    let culprit =
+        site.goal.map_or_else(|| format!("a head of {holder}"), |goal| format!("{} in {holder}", goal.label()));
+    let cannot_wait = |why: String| (Code::CannotWait, format!("and it cannot wait: {why}"), site.goal);
+    match obstacle {
+        Obstacle::NotRobust => {
+            (Code::NotRobust, "and it may loop on a partial input, with or without a block".into(), site.goal)
+        }
+        Obstacle::Watches { committer } => (
+            Code::WatchedCut,
+            format!("so it would wake before {} commits to an answer, and could change that answer", committer.label()),
+            Some(committer),
+        ),
+        Obstacle::Overtaken { guarded } => {
+            let guard = if is_itself { "it".into() } else { culprit };
+            (
+                Code::GuardOvertaken,
+                format!("so {} can raise an error while {guard} is still waiting to rule that out", guarded.label()),
+                Some(guarded),
+            )
+        }
+        Obstacle::NotFlat { position } => {
+            cannot_wait(format!("{culprit} looks inside argument {}, and a block sees only its top", position + 1))
+        }
+        Obstacle::NonLinear => cannot_wait(format!("{culprit} unifies terms that may not be there yet")),
+        Obstacle::Indefinite => cannot_wait(format!("{culprit} looks at a term that no block can wait for")),
+        Obstacle::Unblockable if is_itself => cannot_wait("only predicates and arithmetic can be delayed".into()),
+        Obstacle::Unblockable => cannot_wait(format!("{culprit} cannot be delayed")),
+        Obstacle::Cuts => cannot_wait(format!("{culprit} would commit while its input is incomplete")),
+        Obstacle::Unseen => {
+            cannot_wait(format!("the clauses of {} are not all known", site.goal.map(Goal::label).unwrap_or_default()))
+        }
+        Obstacle::NotNumber(var) => cannot_wait(format!(
+            "{} in {holder} is not known to be a number, so being bound is not enough",
+            site.clause.label_of(var)
+        )),
+        Obstacle::Retyped { producer } => (
+            Code::CannotWait,
+            format!("and it cannot wait: {} may bind it to something other than a number first", producer.label()),
+            Some(producer),
+        ),
+    }
+}

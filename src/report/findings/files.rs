@@ -1,0 +1,74 @@
+//! What can be said of the named files before any analysis.
+
+use super::{about, first_head};
+use crate::program::{Ignored, Nature, Predicate, Program};
+use crate::report::{Code, Diagnostic, Place};
+use crate::syntax::{FileId, Role, Span, SyntaxErrorKind};
+
+pub fn about_files(program: &Program) -> Vec<Diagnostic> {
+    let place = |file: FileId, span: Span| Some(Place { file: program.project.file(file).clone(), span });
+    let named = || program.project.iter().filter(|(_, file)| file.role == Role::Named);
+    let mut diagnostics = Vec::new();
+    for (id, error) in named().flat_map(|(id, file)| file.errors.iter().map(move |error| (id, error))) {
+        let code = if error.kind == SyntaxErrorKind::Unreadable { Code::UnreadableFile } else { Code::SyntaxError };
+        diagnostics
+            .push(Diagnostic { place: place(id, error.span), ..Diagnostic::general(code, error.message.clone()) });
+    }
+    for complaint in
+        program.complaints.iter().filter(|complaint| program.project.file(complaint.file).role == Role::Named)
+    {
+        let help = Some("a signature reads like `%! name(+In:list, -Out:integer) is det.`; this one is ignored".into());
+        diagnostics.push(Diagnostic {
+            place: place(complaint.file, complaint.span),
+            help,
+            ..Diagnostic::general(Code::BadSignature, complaint.message.clone())
+        });
+    }
+    for predicate in program.predicates().iter().filter(|predicate| program.is_named(predicate) && !predicate.skipped) {
+        diagnostics.extend(ignored_blocks(program, predicate).chain(unanalysed(predicate)));
+    }
+    let has_sound_file = named().any(|(_, file)| file.errors.is_empty());
+    if has_sound_file
+        && program
+            .predicates()
+            .iter()
+            .all(|predicate| predicate.signatures.iter().all(|signature| signature.place.is_none()))
+    {
+        let help = "write one line for each mode above a predicate, such as `%! labels(+Tree, -Labels:list) is det.`";
+        let message = "no signature was found, so there is nothing to do".into();
+        diagnostics.push(Diagnostic { help: Some(help.into()), ..Diagnostic::general(Code::NoSignatures, message) });
+    }
+    diagnostics
+}
+
+fn ignored_blocks(program: &Program, predicate: &Predicate) -> impl Iterator<Item = Diagnostic> {
+    predicate.delays.iter().filter_map(|delay| {
+        let (why, help) = match delay.ignored? {
+            Ignored::AfterFirstClause => ("it stands after the first clause", "move it above the first clause"),
+            Ignored::OnGrammarRules => (
+                "the predicate has only grammar rules",
+                "use a first clause that calls when/2, as `blockgen rewrite` does",
+            ),
+        };
+        let place = Place { file: program.project.file(delay.file).clone(), span: delay.span };
+        Some(about(Code::IgnoredBlock, predicate, place, format!("SWI-Prolog ignores this block: {why}"), help.into()))
+    })
+}
+
+fn unanalysed(predicate: &Predicate) -> Option<Diagnostic> {
+    let has_rules = predicate.clauses.iter().any(|clause| !clause.body.goals.is_empty());
+    let why = match predicate.nature {
+        _ if predicate.signatures.is_empty() || predicate.is_closed() || !has_rules => return None,
+        Nature::Dynamic => "it is dynamic",
+        Nature::Multifile => "it is multifile",
+        _ => "it has more than 64 arguments",
+    };
+    let help = "its signature is trusted where it is called".into();
+    Some(about(
+        Code::NotAnalysed,
+        predicate,
+        first_head(predicate)?,
+        format!("its clauses are not analysed: {why}"),
+        help,
+    ))
+}

@@ -1,0 +1,88 @@
+//! What the planner has to say.
+
+use itertools::Itertools;
+
+use super::{about, first_head, place_of};
+use crate::analysis::Survey;
+use crate::program::{PredicateId, Program};
+use crate::report::{Code, Diagnostic, Place};
+use crate::synthesis::{Plan, Remark};
+
+/// Why modes are left unserved, and which blocks are not needed as the program stands.
+pub(super) fn about_refusals(survey: &Survey, plan: &Plan) -> Vec<Diagnostic> {
+    let program = survey.flow.program;
+    let mut diagnostics = plan.remarks.iter().filter_map(|remark| refusal(program, remark)).collect_vec();
+    for redundancy in plan.redundant.iter().filter(|_| survey.errors().next().is_none()) {
+        let predicate = &program[redundancy.predicate];
+        for delay in predicate.delays.iter().filter(|delay| delay.spec == redundancy.spec) {
+            let place = Place { file: program.project.file(delay.file).clone(), span: delay.span };
+            let message = format!("`{}` is not needed: {}", delay.spec.spell(predicate.key), redundancy.why);
+            diagnostics.push(about(
+                Code::RedundantBlock,
+                predicate,
+                place,
+                message,
+                "`blockgen rewrite` drops it; --keep-blocks keeps it".into(),
+            ));
+        }
+    }
+    diagnostics
+}
+
+fn refusal(program: &Program, remark: &Remark) -> Option<Diagnostic> {
+    let named = |id: &PredicateId| Some(&program[*id]).filter(|predicate| program.is_named(predicate));
+    Some(match remark {
+        Remark::NoOrder { predicate, clause, modes, can_specialize, .. } => {
+            let message = format!("no single order of this clause serves {}", modes.join(" and "));
+            let help = match can_specialize {
+                true => "each mode has an order of its own: `blockgen rewrite --specialize` writes one per mode",
+                false => "each mode has an order of its own: write a predicate for each",
+            };
+            about(Code::NoOrder, named(predicate)?, place_of(clause, None), message, help.into())
+        }
+        Remark::Conflict { predicate, modes: [waiter, other], position } => {
+            let message = format!(
+                "mode {waiter} must wait for argument {}, and any block that does so would hold mode {other} for ever",
+                position + 1
+            );
+            let help = "remove one of the two modes, or give each a predicate of its own".into();
+            about(Code::ModeConflict, named(predicate)?, first_head(&program[*predicate])?, message, help)
+        }
+        Remark::DirectiveWithoutBlocks { directive, blocked } => {
+            let clause = named(directive)?.clauses.first()?;
+            let message =
+                "this directive needs its block, but SWI-Prolog switches blocks on only after the file has loaded"
+                    .into();
+            let help = "run the goal with `:- initialization(Goal).`, or use --dialect when".into();
+            about(Code::DirectiveWithoutBlocks, &program[*blocked], place_of(clause, None), message, help)
+        }
+        Remark::Restricted { .. } | Remark::CutShort { .. } | Remark::FirstAnswer(_) => return None,
+    })
+}
+
+/// What to know about the edits of a plan.
+pub fn about_edits(program: &Program, plan: &Plan) -> Vec<Diagnostic> {
+    let warning = |remark: &Remark| match remark {
+        Remark::CutShort { predicate, clause } => {
+            let message = "the search ran out of steps on this clause, so there may be a better order".into();
+            let help = "split the clause to make the search smaller".into();
+            Some(about(Code::SearchBudget, &program[*predicate], place_of(clause, None), message, help))
+        }
+        Remark::FirstAnswer(commitment) => {
+            let message = format!(
+                "its answers now come in another order, and only the first answer of {} is taken here",
+                commitment.goal.label()
+            );
+            let help = "check that any answer will do, or mark the reordered clause `% blockgen: keep-order`".into();
+            Some(about(
+                Code::AnswerOrderChanged,
+                &program[commitment.reordered],
+                place_of(commitment.clause, Some(commitment.goal)),
+                message,
+                help,
+            ))
+        }
+        _ => None,
+    };
+    plan.remarks.iter().filter_map(warning).collect()
+}

@@ -1,0 +1,141 @@
+//! The table of procedures, and a warning for each declared mode that is not proved to end.
+
+use itertools::Itertools;
+use rustc_hash::FxHashSet;
+
+use super::{about, first_head, place_of};
+use crate::analysis::Survey;
+use crate::analysis::termination::{Doubt, Question, Verdict};
+use crate::analysis::waiting::Use;
+use crate::program::{GoalKind, Opacity, Program};
+use crate::report::{Code, Diagnostic, Place, ProcedureRow, Termination};
+
+/// The declared modes of the named files, and then the modes that they imply there.
+pub fn questions<'p>(survey: &Survey<'p>) -> Vec<Question<'p>> {
+    let (flow, program) = (&survey.flow, survey.flow.program);
+    let declared = survey.entries.iter().filter_map(|(entry, procedure)| {
+        Some(Question { procedure: *procedure, signature: Some(entry.declaration(program)?) })
+    });
+    let declared = declared.collect_vec();
+    let implied = survey.beneath(declared.iter().map(|question| Use::safe(question.procedure)));
+    let is_undeclared = |procedure: &_| {
+        !flow
+            .predicate(*procedure)
+            .signatures
+            .iter()
+            .any(|signature| signature.mode() == flow[*procedure].pattern.mode())
+    };
+    let implied = survey
+        .uses
+        .iter()
+        .filter(|used| implied.contains(used))
+        .map(|used| used.procedure)
+        .unique()
+        .filter(is_undeclared);
+    let all = declared.iter().copied().chain(implied.map(|procedure| Question { procedure, signature: None }));
+    all.filter(|question| program.is_named(flow.predicate(question.procedure))).collect()
+}
+
+pub fn rows(survey: &Survey, judged: &[(Question, Verdict)]) -> (Vec<ProcedureRow>, Vec<Diagnostic>) {
+    let (flow, program) = (&survey.flow, survey.flow.program);
+    let broken: FxHashSet<_> =
+        survey.leading_to(survey.errors().map(|finding| finding.used)).into_iter().map(|used| used.procedure).collect();
+    let (mut rows, mut warnings) = (Vec::new(), Vec::new());
+    for (question, verdict) in judged {
+        let predicate = flow.predicate(question.procedure);
+        let mode =
+            question.signature.map_or_else(|| flow[question.procedure].pattern.mode(), |signature| signature.mode());
+        let written = question
+            .signature
+            .and_then(|signature| signature.place)
+            .map(|(file, span)| Place { file: program.project.file(file).clone(), span });
+        let Some(place) = written.or_else(|| first_head(predicate)) else { continue };
+        let served = !broken.contains(&question.procedure);
+        let termination = match verdict {
+            _ if !served => Termination::Unknown { reason: "the mode is not served as written".into() },
+            Verdict::Proved { route, measure } => Termination::Proved { route: route.name(), measure: measure.clone() },
+            Verdict::Unknown(doubt) => {
+                let (code, reason, help) = word(program, doubt);
+                if question.signature.is_some() {
+                    let message = format!("mode {} is not proved to end: {reason}", predicate.key.in_mode(&mode));
+                    let at = doubt
+                        .location()
+                        .filter(|at| program.is_named(&program[at.predicate]))
+                        .map(|at| place_of(at.clause, Some(at.goal)));
+                    let warning = about(code, predicate, at.unwrap_or_else(|| place.clone()), message, help.into());
+                    warnings.push(Diagnostic { mode: Some(mode.clone()), ..warning });
+                }
+                Termination::Unknown { reason }
+            }
+        };
+        let row = ProcedureRow {
+            place,
+            predicate: predicate.key.to_string(),
+            mode,
+            declared: question.signature.is_some(),
+            served,
+            termination,
+        };
+        rows.push((predicate.id, row));
+    }
+    // An inferred mode may have been analysed for several types. The worst of them speaks for it.
+    let (declared, inferred): (Vec<_>, Vec<_>) = rows.into_iter().partition(|(_, row)| row.declared);
+    let worst_first = inferred
+        .into_iter()
+        .sorted_by_key(|(_, row)| (row.served, matches!(row.termination, Termination::Proved { .. })));
+    (
+        declared
+            .into_iter()
+            .chain(worst_first.unique_by(|(id, row)| (*id, row.mode.clone())))
+            .map(|(_, row)| row)
+            .collect(),
+        warnings,
+    )
+}
+
+/// The code, the reason and the advice for a missing proof.
+pub fn word(program: &Program, doubt: &Doubt) -> (Code, String, &'static str) {
+    match doubt {
+        Doubt::Recursion { at, missing } => {
+            let reason =
+                format!("at the recursive call of {} in {}, {missing}", at.goal.label(), program[at.predicate].key);
+            (
+                Code::TerminationUnknown,
+                reason,
+                "make an input shrink at that call, test a counter before it, or give the inputs more exact types",
+            )
+        }
+        Doubt::Goal(at) => {
+            let (goal, holder) = (at.goal.label(), program[at.predicate].key);
+            let why = match at.goal.kind {
+                GoalKind::Builtin { .. } => {
+                    let reason = format!("{goal} in {holder} may not end on the arguments that it gets");
+                    return (
+                        Code::TerminationUnknown,
+                        reason,
+                        "give it complete input, or give the inputs more exact types",
+                    );
+                }
+                GoalKind::Opaque(Opacity::UnknownClosure) => "runs a goal that is not known",
+                GoalKind::Opaque(Opacity::Constraint) => "leaves a constraint or a waiting goal",
+                GoalKind::Opaque(Opacity::Catch) => "is not looked into",
+                _ => "has clauses that are not known",
+            };
+            (
+                Code::NotAnalysed,
+                format!("{goal} in {holder} {why}"),
+                "nothing is claimed of such a goal, and no goal moves past it",
+            )
+        }
+        Doubt::Unfollowed => (
+            Code::NotAnalysed,
+            "a goal may wait in a way that blockgen does not follow".into(),
+            "its blocks are kept as they are",
+        ),
+        Doubt::OutOfSteps => (
+            Code::TerminationUnknown,
+            "the prover ran out of steps".into(),
+            "split the recursion into smaller predicates",
+        ),
+    }
+}
