@@ -7,7 +7,7 @@ use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use super::Rewritten;
-use super::delay::Delays;
+use super::delay::{Delays, has_block_operand};
 use super::names::PredicateNames;
 use super::outline::Outline;
 use super::text::Draft;
@@ -20,8 +20,9 @@ pub struct Editor<'p> {
     dialect: Option<Dialect>,
     /// The predicates of the files that are not open yet.
     unopened: FxHashMap<FileId, Vec<&'p Predicate>>,
-    /// Made on demand, as it reads the whole project.
+    /// These two are found on demand, as they take a walk through the whole project.
     names: Option<PredicateNames>,
+    has_block_operand: Option<bool>,
 }
 
 pub struct OpenFile<'p> {
@@ -37,7 +38,7 @@ impl<'p> Editor<'p> {
         for (file, predicate) in program.predicates().iter().filter_map(|it| Some((it.file()?, it))) {
             unopened.entry(file).or_default().push(predicate);
         }
-        Editor { program, files: BTreeMap::new(), dialect, unopened, names: None }
+        Editor { program, files: BTreeMap::new(), dialect, unopened, names: None, has_block_operand: None }
     }
 
     /// `None` for a file that may not be written.
@@ -46,7 +47,9 @@ impl<'p> Editor<'p> {
         (source.role == Role::Named).then(|| {
             self.files.entry(id).or_insert_with(|| {
                 let outline = Outline::new(source, self.unopened.remove(&id).unwrap_or_default());
-                let delays = Delays::new(self.program, id, &outline, self.dialect);
+                let mut sources = self.program.project.files.iter();
+                let has_operand = *self.has_block_operand.get_or_insert_with(|| sources.any(|it| has_block_operand(it)));
+                let delays = Delays::new(self.program, id, &outline, self.dialect, has_operand);
                 OpenFile { id, draft: Draft::new(source), outline, delays }
             })
         })

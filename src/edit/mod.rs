@@ -4,13 +4,18 @@
 //! comment is lost, and the `program` stage understands all that is written. A change that the text
 //! does not allow is left out, so the functions that make one return `None` before their first edit.
 
+mod calls;
 mod delay;
 pub mod diff;
 mod editor;
+mod excerpts;
 mod names;
 mod outline;
 mod reorder;
+mod repair;
 mod terms;
+#[cfg(test)]
+mod tests;
 mod text;
 mod wrap;
 
@@ -64,7 +69,11 @@ pub fn apply(program: &Program, edits: &[Edit], dialect: Option<Dialect>, respel
                     delay::set_specs(&mut editor, predicate, specs);
                 }
             }
-            _ => {}
+            Change::Copy { originals, sites } => _ = repair::copy(&mut editor, originals, sites),
+            Change::Flatten { position } => _ = repair::flatten(&mut editor, predicate, *position),
+            Change::Specialize { clause, selectors } => _ = repair::specialize(&mut editor, clause, selectors),
+            Change::SplitBraces { clause } => _ = repair::split_braces(&mut editor, clause),
+            Change::FreshOutput { clause, goal, position } => _ = repair::fresh_output(&mut editor, clause, goal, *position),
         }
     }
     for id in respell.iter().filter(|id| declared.insert(**id)) {

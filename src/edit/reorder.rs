@@ -47,7 +47,7 @@ pub fn reorder(draft: &mut Draft, clause: &Clause, conjunction: &Conjunction, or
         move_lead(draft, &slots, from, to);
         let text = if layout.spans_lines(origin.core.clone()) {
             let [old, new] = [origin, slot].map(|it| layout.alignment(it.core.start));
-            let hangs = layout.indentation(origin.core.end).len() < old.len() && !layout.starts_line(origin.core.start);
+            let hangs = layout.margin_of(origin.core.clone()) != old;
             if hangs { text } else { layout.shifted(&text, term, origin.core.clone(), [&old, &new]) }
         } else {
             text
@@ -146,9 +146,11 @@ fn move_trailer(draft: &mut Draft, slots: &[Slot], from: Option<usize>, to: usiz
         (Some(place), None) if layout.has_comments(place.clone()) => draft.patches.delete(place),
         (None, Some(comment)) if gets_lead => draft.patches.insert(slot.end, &layout.text[comment]),
         (None, Some(comment)) => {
-            let is_last = to + 1 == slots.len();
-            let margin =
-                if is_last { layout.indentation(slots[0].core.start).into() } else { margin(&layout, slots, to + 1) };
+            let margin = match slots.get(to + 1) {
+                Some(_) => margin(&layout, slots, to + 1),
+                None if slot.end > slot.core.end => String::new(),
+                None => layout.indentation(slots[0].core.start).to_string(),
+            };
             let text = format!("{}{}{margin}", &layout.text[comment], layout.newline);
             draft.patches.replace(slot.end..layout.after_blanks(slot.end), text);
         }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::syntax::{Atom, Constant, Kind, Term, Var};
+use crate::syntax::{Atom, Constant, Kind, Term, Var, quoted};
 
 /// Whether a compound is written with an operator, and not in brackets of any kind.
 pub fn is_bare_operation(term: &Term, text: &str) -> bool {
@@ -12,10 +12,15 @@ pub fn is_bare_operation(term: &Term, text: &str) -> bool {
     !is_enclosed && term.as_cons().is_none() && !text[term.span.range()].starts_with(['"', '`'])
 }
 
+/// Whether a conjunction can be an operand of this operator without parentheses.
+pub fn is_control_operator(name: &str) -> bool {
+    matches!(name, "," | ";" | "|" | "->" | "*->" | ":-" | "-->" | "=>")
+}
+
 /// Whether an operator that binds no tighter than a comma is at the top of the term.
 fn is_loose(term: &Term) -> bool {
     let (Some((name, [first, _])), false) = (term.parts(), term.parenthesised) else { return false };
-    matches!(name, "," | ";" | "|" | "->" | "*->" | ":-" | "-->" | "=>") && first.span.start == term.span.start
+    is_control_operator(name) && first.span.start == term.span.start
 }
 
 /// The text of a goal, fit to stand between commas.
@@ -56,7 +61,7 @@ pub fn occurrences<'t>(term: &'t Term, names: &'t [Atom], text: &'t str) -> impl
 
 /// `name(A, B)`, or `name` alone.
 pub fn call(name: &str, arguments: impl IntoIterator<Item = impl std::fmt::Display>) -> String {
-    let (name, arguments) = (crate::syntax::quoted(name), itertools::join(arguments, ", "));
+    let (name, arguments) = (quoted(name), itertools::join(arguments, ", "));
     if arguments.is_empty() { name } else { format!("{name}({arguments})") }
 }
 
@@ -64,4 +69,18 @@ pub fn call(name: &str, arguments: impl IntoIterator<Item = impl std::fmt::Displ
 pub fn with_full_stop(text: String) -> String {
     let ends_safely = text.ends_with(|c: char| c.is_alphanumeric() || "_)]}'\"`!".contains(c));
     text + if ends_safely { "." } else { " ." }
+}
+
+/// The operator and operands of a term that is written with one between them.
+pub fn infix_parts<'t>(term: &'t Term, text: &str) -> Option<(&'static str, &'t Term, &'t Term)> {
+    let (name, [left, right]) = term.parts()? else { return None };
+    let before = text.get(term.span.range().start..left.span.range().start)?;
+    before.chars().all(|c| c == '(' || c.is_whitespace()).then_some((name, left, right))
+}
+
+/// The name of an atom, or of a compound that is written as `name(...)`.
+pub fn name_span(term: &Term, text: &str) -> Option<Range<usize>> {
+    let (span, name) = (term.span.range(), quoted(term.parts()?.0));
+    let rest = text[span.clone()].strip_prefix(&name)?;
+    (rest.is_empty() || (rest.starts_with('(') && !is_bare_operation(term, text))).then(|| span.start..span.start + name.len())
 }

@@ -1,10 +1,14 @@
 //! Moves a built-in goal into a predicate that can wait, and back.
 
+use std::sync::Arc;
+
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use super::delay;
+use super::calls::{ancestors, is_in_own_module, reads_alike_anywhere};
 use super::editor::Editor;
+use super::excerpts::Excerpts;
 use super::names::{VariableNames, letter};
 use super::terms::{call, fits_beside_equals, is_bare_operation, is_primary, occurrences, with_full_stop};
 use super::text::{Layout, Patches};
@@ -71,7 +75,7 @@ fn meaning(comparison: &str) -> Option<&'static str> {
 
 pub fn wrap(editor: &mut Editor, shared: &mut SharedWrappers, site: CallSite, awaited: &[Var]) -> Option<()> {
     let CallSite { clause, goal, .. } = site;
-    let caller = &editor.program[site.caller];
+    let (program, caller) = (editor.program, &editor.program[site.caller]);
     let variables = goal.written.variables().unique().collect_vec();
     let is_all_written = goal.variables.len() == variables.len() && clause.span().contains(goal.span());
     if !is_all_written
@@ -83,7 +87,7 @@ pub fn wrap(editor: &mut Editor, shared: &mut SharedWrappers, site: CallSite, aw
     let arguments: Vec<_> = variables.iter().map(|var| clause.name_of(*var)).collect::<Option<_>>()?;
     let positions = Positions::matching(&variables, |var| awaited.contains(var));
     let specs = positions.iter().map(|position| BlockSpec { marked: Positions::only(position) }).collect_vec();
-    let file = editor.file_of(clause).filter(|_| !specs.is_empty())?;
+    let file = editor.file_of(clause).filter(|file| !specs.is_empty() && is_in_own_module(program, file.id, clause, goal))?;
     let (layout, form) = (file.draft.layout, file.delays.form_for_new()?);
 
     let operator = compared_by(goal).filter(|_| !layout.has_comments(goal.span().range()));
@@ -165,8 +169,11 @@ fn put_back(editor: &mut Editor, definition: &Clause, goal: &Goal, site: &CallSi
     if arguments.len() != definition.head.len() || !arguments.iter().all(|argument| place.contains(argument.span)) {
         return None;
     }
+    if !Arc::ptr_eq(&definition.source, &site.clause.source) && !reads_alike_anywhere(definition) {
+        return None;
+    }
     let (text, names) = (definition.source.text.as_str(), &definition.written().variables);
-    let mut body = Patches::new(text);
+    let (mut body, mut excerpts) = (Patches::new(text), Excerpts::new(layout));
     for parent in goal.written.subterms() {
         for leaf in parent.args().iter().filter(|argument| argument.as_var().is_some()) {
             let (var, occurrence) = occurrences(leaf, names, text).next()?;
@@ -175,13 +182,13 @@ fn put_back(editor: &mut Editor, definition: &Clause, goal: &Goal, site: &CallSi
                 || is_primary(argument, layout.text)
                 || (!is_bare_operation(parent, text) || parent.span == goal.span())
                     && fits_beside_equals(argument, layout.text);
-            let written = layout.source.slice(argument.span);
+            let written = excerpts.text(argument.span);
             body.replace(occurrence, if fits { written.to_string() } else { format!("({written})") });
         }
     }
-    let is_in_argument = |at: &usize| arguments.iter().any(|argument| argument.span.range().contains(at));
-    let comments = layout.comments_in(place.range()).filter(|comment| !is_in_argument(&comment.start));
-    let lead = layout.as_lead(comments, &layout.alignment(place.range().start));
-    draft.patches.replace(place.range(), lead + &body.take(goal.span().range()));
+    let body = body.take(goal.span().range());
+    let follows_tight_operator = ancestors(site.clause, site.goal).last().is_some_and(|it| matches!(it.parts(), Some(("^" | ":", _))));
+    let body = if follows_tight_operator { format!("({body})") } else { body };
+    draft.patches.replace(place.range(), excerpts.lead(place.range()) + &body);
     Some(())
 }

@@ -211,6 +211,11 @@ pub fn written_dialect(file: &SourceFile) -> Option<Dialect> {
         let is_conditional = matches!(load.sentence.checked_sub(1).and_then(directive), Some(("if", [_])));
         return Some(if is_conditional { Dialect::Portable } else { Dialect::Swi });
     }
+    let is_sicstus = |name: &Term| matches!(name.parts(), Some(("sicstus" | "sicstus4", [])));
+    let expects_sicstus = |one: (&str, &[Term])| matches!(one, ("expects_dialect", [name]) if is_sicstus(name));
+    if (0..file.sentences.len()).filter_map(directive).any(expects_sicstus) {
+        return Some(Dialect::Swi);
+    }
     let names_block =
         |packages: &Term| conjuncts(packages).iter().any(|name| matches!(name.parts(), Some(("block", []))));
     let mut directives = (0..file.sentences.len()).filter_map(directive);

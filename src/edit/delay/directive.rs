@@ -6,7 +6,9 @@ use std::ops::Range;
 use itertools::Itertools;
 
 use super::{declarations, spelling};
+use crate::edit::excerpts::Excerpts;
 use crate::edit::outline::directive;
+use crate::edit::terms::with_full_stop;
 use crate::edit::text::{Draft, Layout};
 use crate::program::conjuncts;
 use crate::syntax::{SourceFile, Span, Term};
@@ -82,25 +84,20 @@ impl BlockDirective {
     }
 
     fn write_anew(&self, draft: &mut Draft, sentence: Span, goal: &Term) {
-        let layout = draft.layout;
+        let mut excerpts = Excerpts::new(draft.layout);
         let staying = self.specs.iter().filter_map(|(span, fate)| match fate {
-            Fate::Kept => Some(layout.source.slice(*span)),
+            Fate::Kept => Some(excerpts.text(*span)),
             Fate::Replaced(text) => Some(text.as_str()),
             Fate::Dropped => None,
         });
-        let others = conjuncts(goal).into_iter().filter(|it| !matches!(it.parts(), Some(("block", _)))).collect_vec();
         let mut lines = Vec::from_iter(self.stays().then(|| spelling::block_directive(staying.format(", "))));
-        if !others.is_empty() {
-            lines.push(format!(":- {}.", others.iter().map(|it| layout.source.slice(it.span)).format(", ")));
-        }
+        let others = conjuncts(goal).into_iter().filter(|it| !matches!(it.parts(), Some(("block", _))));
+        lines.extend(others.map(|other| with_full_stop(format!(":- {}", excerpts.text(other.span)))));
         if lines.is_empty() {
-            return draft.erase(sentence.range());
+            draft.erase(sentence.range());
+        } else {
+            draft.patches.replace(sentence.range(), excerpts.lead(sentence.range()) + &lines.join(draft.layout.newline));
         }
-        let kept = self.specs.iter().filter(|(_, fate)| *fate == Fate::Kept).map(|(span, _)| *span);
-        let copied = kept.chain(others.iter().map(|it| it.span)).collect_vec();
-        let comments = layout.comments_in(sentence.range());
-        let left_behind = comments.filter(|comment| !copied.iter().any(|span| span.range().contains(&comment.start)));
-        draft.patches.replace(sentence.range(), layout.as_lead(left_behind, "") + &lines.join(layout.newline));
     }
 }
 

@@ -6,10 +6,10 @@ use itertools::Itertools;
 
 use super::directive::drop_items;
 use super::{declarations, has_when_clause};
-use crate::edit::editor::OpenFile;
+use crate::edit::editor::{Editor, OpenFile};
 use crate::edit::outline::directive;
 use crate::program::{Dialect, conjuncts, written_dialect};
-use crate::syntax::{Atom, LoadTarget, SourceFile, Term};
+use crate::syntax::{LoadTarget, SourceFile, Term};
 
 const BLOCK_LIBRARY: &str = "dialect/sicstus/block";
 const WHEN_LIBRARY: &str = "when";
@@ -29,10 +29,21 @@ pub struct Surroundings {
 }
 
 impl Surroundings {
-    pub fn add(&mut self, module: Option<Atom>, lacks_import: bool) {
-        self.count += 1;
-        self.any_outside_modules |= module.is_none();
-        self.any_without_import |= lacks_import;
+    pub fn of(editor: &Editor) -> Surroundings {
+        let mut found = Surroundings::default();
+        for (id, source) in editor.program.project.iter() {
+            let touched = editor.files.get(&id).filter(|file| file.delays.is_touched);
+            let has_blocks = match touched {
+                Some(file) => file.delays.first_block().is_some(),
+                None => declarations(source).any(|(_, (name, _))| name == "block"),
+            };
+            if has_blocks {
+                found.count += 1;
+                found.any_outside_modules |= editor.program.module_of(id).is_none();
+                found.any_without_import |= touched.is_none() && written_dialect(source).is_none();
+            }
+        }
+        found
     }
 
     fn share_spec_table(&self) -> bool {
@@ -88,6 +99,10 @@ fn settle_when_import(file: &mut OpenFile) {
         }
         _ => {}
     }
+}
+
+pub fn has_when_import(source: &SourceFile) -> bool {
+    library_load(source, WHEN_LIBRARY).is_some()
 }
 
 fn calls_when(file: &OpenFile, import: usize) -> bool {

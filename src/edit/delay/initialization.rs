@@ -6,12 +6,31 @@
 use std::ops::Range;
 
 use itertools::Itertools;
+use rustc_hash::FxHashMap;
 
-use crate::edit::editor::OpenFile;
+use crate::edit::editor::{Editor, OpenFile};
 use crate::edit::text::Layout;
 use crate::program::{Clause, GoalKind, Moment, Nature};
+use crate::syntax::{FileId, Load, LoadKind, LoadTarget};
 
-pub fn move_below(file: &mut OpenFile, last_blocked: usize) {
+pub fn settle(editor: &mut Editor) {
+    let on_swi = editor.files.values().filter(|file| file.delays.runs_on_swi());
+    let last_blocked: FxHashMap<FileId, usize> = on_swi.filter_map(|file| Some((file.id, file.delays.last_blocked?))).collect();
+    for (id, source) in editor.program.project.iter() {
+        let includes_blocks = |load: &&Load| match load.target {
+            LoadTarget::File(included) => load.kind == LoadKind::Include && last_blocked.contains_key(&included),
+            _ => false,
+        };
+        let last_include = source.loads.iter().rfind(includes_blocks).map(|load| load.sentence);
+        if let Some(last) = last_blocked.get(&id).copied().max(last_include)
+            && let Some(file) = editor.open(id)
+        {
+            move_below(file, last);
+        }
+    }
+}
+
+fn move_below(file: &mut OpenFile, last_blocked: usize) {
     let directives = file.outline.predicates.iter().filter(|it| it.nature == Nature::Directive(Moment::AfterLoading));
     let (above, below): (Vec<&Clause>, Vec<&Clause>) =
         directives.flat_map(|it| &it.clauses).partition(|clause| clause.sentence < last_blocked);

@@ -12,15 +12,16 @@ mod spelling;
 
 use std::collections::BTreeMap;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 pub use declaration::{respell, set_specs};
 use directive::BlockDirective;
 
 use super::editor::{Editor, OpenFile};
 use super::outline::{Outline, directive};
+use super::terms::{infix_parts, is_bare_operation};
 use crate::program::{BlockSpec, ClauseForm, DelayForm, Dialect, Key, Predicate, Program, conjuncts, written_dialect};
-use crate::syntax::{FileId, LoadKind, LoadTarget, SourceFile, Term};
+use crate::syntax::{FileId, SourceFile, Term};
 
 /// The delays of one file while it is edited.
 pub struct Delays {
@@ -44,11 +45,12 @@ pub struct Delays {
 }
 
 impl Delays {
-    pub fn new(program: &Program, file: FileId, outline: &Outline, requested: Option<Dialect>) -> Delays {
+    pub fn new(program: &Program, file: FileId, outline: &Outline, requested: Option<Dialect>, has_block_operand: bool) -> Delays {
         let source = program.project.file(file);
         let directives = BlockDirective::all_in(source);
-        let mut plain = outline.predicates.iter().filter(|predicate| !starts_with_grammar_rule(predicate));
-        let uses_when = plain.any(|predicate| has_when_clause(predicate));
+        // Grammar rules get `when/2` in other dialects too.
+        let shows_dialect = |predicate| !starts_with_grammar_rule(predicate) || import::has_when_import(source);
+        let uses_when = outline.predicates.iter().any(|predicate| has_when_clause(predicate) && shows_dialect(predicate));
         let written = written_dialect(source);
         let dialect = requested.or(written).or((uses_when && directives.is_empty()).then_some(Dialect::When));
         let defines = |name: &str, arity| program.resolve(file, Key { name: name.into(), arity }).is_some();
@@ -56,7 +58,7 @@ impl Delays {
         Delays {
             dialect: dialect.unwrap_or_default(),
             is_requested: requested.is_some(),
-            has_own_block: !imports_block && (defines("block", 1) || has_block_operand(source)),
+            has_own_block: !imports_block && (defines("block", 1) || has_block_operand),
             has_own_when: defines("when", 2),
             is_touched: false,
             directives,
@@ -128,13 +130,13 @@ fn starts_with_grammar_rule(predicate: &Predicate) -> bool {
     predicate.clauses.first().is_some_and(|clause| clause.form == ClauseForm::Grammar)
 }
 
-/// As in `block-3`, which reads otherwise once `block` is a prefix operator.
-fn has_block_operand(source: &SourceFile) -> bool {
+/// Whether a file has `block` beside an operator, as in `Kind = block, ...`. SWI-Prolog's import makes it
+/// a prefix operator in all files, and such text then reads otherwise or not at all.
+pub fn has_block_operand(source: &SourceFile) -> bool {
+    let is_block = |operand: &Term| operand.as_atom().is_some_and(|name| name == "block") && !operand.parenthesised;
+    let is_operation = |term: &Term| is_bare_operation(term, &source.text) || (term.parenthesised && infix_parts(term, &source.text).is_some());
     let mut terms = source.sentences.iter().flat_map(|sentence| sentence.term.subterms());
-    terms.any(|term| match term.parts() {
-        Some(("-" | "+", [left, _])) => source.slice(left.span) == "block" && left.span.start == term.span.start,
-        _ => false,
-    })
+    source.text.contains("block") && terms.any(|term| term.args().iter().any(is_block) && is_operation(term))
 }
 
 /// The goals of a directive, each as its name and arguments.
@@ -145,39 +147,14 @@ fn declarations(source: &SourceFile) -> impl Iterator<Item = (usize, (&'static s
 
 /// Makes the edits that follow from all the declarations of a plan.
 pub fn settle(editor: &mut Editor) {
-    let project = &editor.program.project;
     if !editor.files.values().any(|file| file.delays.is_touched) {
         return;
     }
-    let mut surroundings = import::Surroundings::default();
-    for (id, source) in project.iter() {
-        let touched = editor.files.get(&id).filter(|file| file.delays.is_touched);
-        let has_blocks = match touched {
-            Some(file) => file.delays.first_block().is_some(),
-            None => declarations(source).any(|(_, (name, _))| name == "block"),
-        };
-        if has_blocks {
-            surroundings.add(editor.program.module_of(id), touched.is_none() && written_dialect(source).is_none());
-        }
-    }
-    let mut switched_on = FxHashSet::default();
+    initialization::settle(editor);
+    let surroundings = import::Surroundings::of(editor);
     for file in editor.files.values_mut().filter(|file| file.delays.is_touched) {
         settle_directives(file);
         import::settle(file, &surroundings);
-        if file.delays.runs_on_swi() && file.delays.last_blocked.is_some() {
-            switched_on.insert(file.id);
-        }
-    }
-    for (id, source) in project.iter() {
-        let includes = source.loads.iter().filter(|load| load.kind == LoadKind::Include);
-        let mut with_blocks =
-            includes.filter(|load| matches!(load.target, LoadTarget::File(it) if switched_on.contains(&it)));
-        let own = editor.files.get(&id).filter(|_| switched_on.contains(&id)).and_then(|file| file.delays.last_blocked);
-        if let Some(last) = own.max(with_blocks.next_back().map(|load| load.sentence))
-            && let Some(file) = editor.open(id)
-        {
-            initialization::move_below(file, last);
-        }
     }
 }
 

@@ -68,7 +68,8 @@ impl<'p> Draft<'p> {
         if layout.starts_line(at) {
             self.patches.insert(blanks, lines);
         } else {
-            self.patches.replace(blanks..at, format!("{}{lines}", layout.newline));
+            self.patches.delete(blanks..at);
+            self.patches.insert(at, format!("{}{lines}", layout.newline));
         }
     }
 
@@ -113,12 +114,13 @@ impl<'p> Draft<'p> {
     /// Erased code with the white space that goes with it.
     fn with_surroundings(&self, code: Range<usize>) -> Range<usize> {
         let layout = &self.layout;
-        let (start, Some(end)) = (layout.before_blanks(code.start), layout.next_line(code.end)) else {
-            return code.start..layout.after_blanks(code.end);
+        let (start, next) = (layout.before_blanks(code.start), layout.after_blanks(code.end));
+        let end = match (layout.starts_line(code.start), layout.next_line(code.end)) {
+            (true, Some(end)) => end,
+            (false, Some(_)) => return start..code.end,
+            (false, None) if layout.comment_starting(next).is_some() => return start..code.end,
+            (_, None) => return code.start..next,
         };
-        if !layout.starts_line(code.start) {
-            return start..code.end;
-        }
         let empty_above = layout.previous_line_end(start).filter(|end| layout.starts_line(*end));
         let is_replaced = self.patches.touches(&(start..end));
         match (empty_above, layout.next_line(end)) {

@@ -107,6 +107,12 @@ impl<'p> Layout<'p> {
         self.text[self.line_start(at)..at].chars().map(|c| if c == '\t' { c } else { ' ' }).collect()
     }
 
+    /// The margin that the later lines of some code keep to: its own column, unless they hang to the left of it.
+    pub fn margin_of(&self, code: Range<usize>) -> String {
+        let (first, last) = (self.alignment(code.start), self.indentation(code.end));
+        if width(last) < width(&first) { last.to_string() } else { first }
+    }
+
     pub fn column(&self, at: usize) -> usize {
         width(&self.text[self.line_start(at)..at])
     }
@@ -164,6 +170,15 @@ impl<'p> Layout<'p> {
             }
         }
         Some(at..self.after_blanks(end))
+    }
+
+    /// A comment with the space, or the line, that would be left empty without it.
+    pub fn with_its_space(&self, comment: Range<usize>) -> Range<usize> {
+        match (self.starts_line(comment.start), self.next_line(comment.end)) {
+            (true, Some(next)) => self.before_blanks(comment.start)..next,
+            (true, None) => comment.start..self.after_blanks(comment.end),
+            (false, _) => self.before_blanks(comment.start)..comment.end,
+        }
     }
 
     /// The comments, each on a line of its own, to stand before code whose line starts with `margin`.

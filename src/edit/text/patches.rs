@@ -52,6 +52,10 @@ impl<'t> Patches<'t> {
         let (mut result, mut copied) = (String::new(), range.start);
         for ((start, _), patch) in self.patches.extract_if(starts, |_, patch| patch.end <= range.end) {
             append(&mut result, &self.text[copied.min(start)..start]);
+            // Directly after a name, a parenthesis would open its arguments.
+            if patch.text.starts_with('(') && result.ends_with(|last| is_symbol(last) || is_alphanumeric(last) || last == ';') {
+                result.push(' ');
+            }
             append(&mut result, &patch.text);
             copied = copied.max(patch.end);
         }
@@ -60,13 +64,11 @@ impl<'t> Patches<'t> {
     }
 }
 
-/// Puts a space between two pieces that would otherwise read as one token, or as a call.
+/// Puts a space between two pieces that would otherwise read as one token.
 fn append(text: &mut String, more: &str) {
-    if let (Some(last), Some(next)) = (text.chars().next_back(), more.chars().next()) {
-        let fuses = (is_symbol(last) && is_symbol(next)) || (is_alphanumeric(last) && is_alphanumeric(next));
-        if fuses || (next == '(' && (is_symbol(last) || is_alphanumeric(last) || last == ';')) {
-            text.push(' ');
-        }
+    let both = |class: fn(char) -> bool| text.ends_with(class) && more.starts_with(class);
+    if both(is_symbol) || both(is_alphanumeric) {
+        text.push(' ');
     }
     text.push_str(more);
 }

@@ -27,8 +27,10 @@ pub fn is_higher_order(key: Key) -> bool {
 
 /// The clauses of a higher-order predicate for one closure.
 pub fn specialised(key: Key, closure: Key) -> String {
-    let numbered =
-        |pattern: &str, count: usize| (1..=count).map(|n| pattern.replace('#', &n.to_string())).collect_vec();
+    let numbered = |pattern: &str, count: usize| {
+        let suffix = |n: usize| if count == 1 { String::new() } else { n.to_string() };
+        (1..=count).map(|n| pattern.replace('#', &suffix(n))).collect_vec()
+    };
     let call = |name: &str, extra: &str, lists: Vec<String>, rest: &[&str]| {
         let args =
             numbered(extra, closure.arity).into_iter().chain(lists).chain(rest.iter().map(|arg| arg.to_string()));
@@ -44,14 +46,14 @@ pub fn specialised(key: Key, closure: Key) -> String {
     let step = |rest: &[&str]| call(&closure.name, "A#", numbered("X#", lists), rest);
     let again = |rest: &[&str]| call(&key.name, "A#", numbered("Xs#", lists), rest);
     let choose = |yes: &str, no: &str| format!("(   {}\n    ->  {yes}\n    ;   {no}\n    )", step(&[]));
-    let (keep, drop) = ("Kept = [X1|More]", "Kept = More");
+    let (keep, drop) = ("Kept = [X|More]", "Kept = More");
     let (end, head, step, again) = match key.name.as_str() {
         "maplist" => (end(&[]), head(&[]), step(&[]), again(&[])),
         "foldl" => (end(&["V", "V"]), head(&["V0", "V"]), step(&["V0", "V1"]), again(&["V1", "V"])),
         "include" => (end(&["[]"]), head(&["Kept"]), choose(keep, drop), again(&["More"])),
         "exclude" => (end(&["[]"]), head(&["Kept"]), choose(drop, keep), again(&["More"])),
         _ => {
-            let step = choose(&format!("{keep}, Left = Rest"), &format!("{drop}, Left = [X1|Rest]"));
+            let step = choose(&format!("{keep}, Left = Rest"), &format!("{drop}, Left = [X|Rest]"));
             (end(&["[]", "[]"]), head(&["Kept", "Left"]), step, again(&["More", "Rest"]))
         }
     };
