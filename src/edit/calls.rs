@@ -31,7 +31,8 @@ pub fn is_in_own_module(program: &Program, file: FileId, clause: &Clause, goal: 
 /// The written terms around a goal, from the clause inwards.
 pub fn ancestors<'p>(clause: &'p Clause, goal: &Goal) -> Vec<&'p Term> {
     let encloses = |term: &&Term| term.span.contains(goal.span()) && term.span != goal.span();
-    std::iter::successors(Some(&clause.written().term).filter(encloses), |term| term.args().iter().find(encloses)).collect()
+    std::iter::successors(Some(&clause.written().term).filter(encloses), |term| term.args().iter().find(encloses))
+        .collect()
 }
 
 /// The clause's head and body as written, without module qualifiers.

@@ -48,7 +48,8 @@ impl<'p> Editor<'p> {
             self.files.entry(id).or_insert_with(|| {
                 let outline = Outline::new(source, self.unopened.remove(&id).unwrap_or_default());
                 let mut sources = self.program.project.files.iter();
-                let has_operand = *self.has_block_operand.get_or_insert_with(|| sources.any(|it| has_block_operand(it)));
+                let has_operand =
+                    *self.has_block_operand.get_or_insert_with(|| sources.any(|it| has_block_operand(it)));
                 let delays = Delays::new(self.program, id, &outline, self.dialect, has_operand);
                 OpenFile { id, draft: Draft::new(source), outline, delays }
             })

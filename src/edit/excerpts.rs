@@ -36,7 +36,8 @@ impl<'p> Excerpts<'p> {
             return vec![character(item), format!("[{rest}]")];
         }
         let follows_comma = self.layout.text[self.layout.next_token(item.span.range().end)..].starts_with(',');
-        let is_in_brackets = self.layout.source.slice(tail.span).ends_with(']') && tail.as_cons().is_some_and(|(next, _)| next.span.start == tail.span.start);
+        let is_in_brackets = self.layout.source.slice(tail.span).ends_with(']')
+            && tail.as_cons().is_some_and(|(next, _)| next.span.start == tail.span.start);
         let tail = match tail.is_nil() {
             true => "[]".to_string(),
             false if follows_comma && is_in_brackets => format!("[{}", self.text(tail.span)),

@@ -73,7 +73,9 @@ pub fn apply(program: &Program, edits: &[Edit], dialect: Option<Dialect>, respel
             Change::Flatten { position } => _ = repair::flatten(&mut editor, predicate, *position),
             Change::Specialize { clause, selectors } => _ = repair::specialize(&mut editor, clause, selectors),
             Change::SplitBraces { clause } => _ = repair::split_braces(&mut editor, clause),
-            Change::FreshOutput { clause, goal, position } => _ = repair::fresh_output(&mut editor, clause, goal, *position),
+            Change::FreshOutput { clause, goal, position } => {
+                _ = repair::fresh_output(&mut editor, clause, goal, *position)
+            }
         }
     }
     for id in respell.iter().filter(|id| declared.insert(**id)) {

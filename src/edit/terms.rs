@@ -82,5 +82,6 @@ pub fn infix_parts<'t>(term: &'t Term, text: &str) -> Option<(&'static str, &'t 
 pub fn name_span(term: &Term, text: &str) -> Option<Range<usize>> {
     let (span, name) = (term.span.range(), quoted(term.parts()?.0));
     let rest = text[span.clone()].strip_prefix(&name)?;
-    (rest.is_empty() || (rest.starts_with('(') && !is_bare_operation(term, text))).then(|| span.start..span.start + name.len())
+    (rest.is_empty() || (rest.starts_with('(') && !is_bare_operation(term, text)))
+        .then(|| span.start..span.start + name.len())
 }

@@ -5,8 +5,8 @@ use std::sync::Arc;
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use super::delay;
 use super::calls::{ancestors, is_in_own_module, reads_alike_anywhere};
+use super::delay;
 use super::editor::Editor;
 use super::excerpts::Excerpts;
 use super::names::{VariableNames, letter};
@@ -87,7 +87,8 @@ pub fn wrap(editor: &mut Editor, shared: &mut SharedWrappers, site: CallSite, aw
     let arguments: Vec<_> = variables.iter().map(|var| clause.name_of(*var)).collect::<Option<_>>()?;
     let positions = Positions::matching(&variables, |var| awaited.contains(var));
     let specs = positions.iter().map(|position| BlockSpec { marked: Positions::only(position) }).collect_vec();
-    let file = editor.file_of(clause).filter(|file| !specs.is_empty() && is_in_own_module(program, file.id, clause, goal))?;
+    let file =
+        editor.file_of(clause).filter(|file| !specs.is_empty() && is_in_own_module(program, file.id, clause, goal))?;
     let (layout, form) = (file.draft.layout, file.delays.form_for_new()?);
 
     let operator = compared_by(goal).filter(|_| !layout.has_comments(goal.span().range()));
@@ -187,7 +188,8 @@ fn put_back(editor: &mut Editor, definition: &Clause, goal: &Goal, site: &CallSi
         }
     }
     let body = body.take(goal.span().range());
-    let follows_tight_operator = ancestors(site.clause, site.goal).last().is_some_and(|it| matches!(it.parts(), Some(("^" | ":", _))));
+    let follows_tight_operator =
+        ancestors(site.clause, site.goal).last().is_some_and(|it| matches!(it.parts(), Some(("^" | ":", _))));
     let body = if follows_tight_operator { format!("({body})") } else { body };
     draft.patches.replace(place.range(), excerpts.lead(place.range()) + &body);
     Some(())

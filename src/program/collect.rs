@@ -179,14 +179,15 @@ impl<'a> Collected<'a> {
             }
         }
         let extended: rustc_hash::FxHashSet<Key> = self.extended.iter().copied().collect();
+        let mut dialects = rustc_hash::FxHashMap::default();
         for (predicate, first) in self.predicates.iter_mut().zip(firsts) {
             if extended.contains(&predicate.key) {
                 predicate.nature = predicate.nature.max(Nature::Multifile);
             }
             let Some(first) = first else { continue };
             for delay in predicate.delays.iter_mut().filter(|delay| delay.form == DelayForm::Block) {
-                let on_swi =
-                    matches!(written_dialect(project.file(delay.file)), Some(Dialect::Swi | Dialect::Portable));
+                let dialect = dialects.entry(delay.file).or_insert_with(|| written_dialect(project.file(delay.file)));
+                let on_swi = matches!(dialect, Some(Dialect::Swi | Dialect::Portable));
                 if delay.file == first.file && delay.sentence > first.sentence {
                     delay.ignored = Some(Ignored::AfterFirstClause);
                 } else if on_swi && all_grammar[predicate.id.index()] {

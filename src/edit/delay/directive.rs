@@ -96,7 +96,9 @@ impl BlockDirective {
         if lines.is_empty() {
             draft.erase(sentence.range());
         } else {
-            draft.patches.replace(sentence.range(), excerpts.lead(sentence.range()) + &lines.join(draft.layout.newline));
+            draft
+                .patches
+                .replace(sentence.range(), excerpts.lead(sentence.range()) + &lines.join(draft.layout.newline));
         }
     }
 }

@@ -45,12 +45,19 @@ pub struct Delays {
 }
 
 impl Delays {
-    pub fn new(program: &Program, file: FileId, outline: &Outline, requested: Option<Dialect>, has_block_operand: bool) -> Delays {
+    pub fn new(
+        program: &Program,
+        file: FileId,
+        outline: &Outline,
+        requested: Option<Dialect>,
+        has_block_operand: bool,
+    ) -> Delays {
         let source = program.project.file(file);
         let directives = BlockDirective::all_in(source);
         // Grammar rules get `when/2` in other dialects too.
         let shows_dialect = |predicate| !starts_with_grammar_rule(predicate) || import::has_when_import(source);
-        let uses_when = outline.predicates.iter().any(|predicate| has_when_clause(predicate) && shows_dialect(predicate));
+        let uses_when =
+            outline.predicates.iter().any(|predicate| has_when_clause(predicate) && shows_dialect(predicate));
         let written = written_dialect(source);
         let dialect = requested.or(written).or((uses_when && directives.is_empty()).then_some(Dialect::When));
         let defines = |name: &str, arity| program.resolve(file, Key { name: name.into(), arity }).is_some();
@@ -134,7 +141,9 @@ fn starts_with_grammar_rule(predicate: &Predicate) -> bool {
 /// a prefix operator in all files, and such text then reads otherwise or not at all.
 pub fn has_block_operand(source: &SourceFile) -> bool {
     let is_block = |operand: &Term| operand.as_atom().is_some_and(|name| name == "block") && !operand.parenthesised;
-    let is_operation = |term: &Term| is_bare_operation(term, &source.text) || (term.parenthesised && infix_parts(term, &source.text).is_some());
+    let is_operation = |term: &Term| {
+        is_bare_operation(term, &source.text) || (term.parenthesised && infix_parts(term, &source.text).is_some())
+    };
     let mut terms = source.sentences.iter().flat_map(|sentence| sentence.term.subterms());
     source.text.contains("block") && terms.any(|term| term.args().iter().any(is_block) && is_operation(term))
 }

@@ -14,8 +14,8 @@ use crate::edit::excerpts::Excerpts;
 use crate::edit::terms::{as_conjunct, call, name_span};
 use crate::edit::text::{Layout, Patches};
 use crate::program::{Clause, Goal, GoalKind, Home, Key, Moment, Nature, Predicate, PredicateId, Program};
-use crate::synthesis::CallSite;
 use crate::syntax::{Atom, FileId, Term, quoted};
+use crate::synthesis::CallSite;
 
 /// The new name of each original.
 type Copies = FxHashMap<PredicateId, Key>;
@@ -97,7 +97,8 @@ impl Copier<'_> {
     fn definition(&self, original: &Predicate) -> Option<String> {
         let source = &original.clauses.first()?.source;
         let layout = if original.file() == Some(self.target) { self.layout } else { Layout::new(source) };
-        let clauses: Vec<String> = original.clauses.iter().map(|it| self.clause(original, it, &layout)).collect::<Option<_>>()?;
+        let clauses: Vec<String> =
+            original.clauses.iter().map(|it| self.clause(original, it, &layout)).collect::<Option<_>>()?;
         let text = clauses.join("\n");
         Some(match original.home {
             Home::Library => text.replace(&format!("\n{}", layout.step), &format!("\n{}", self.layout.step)),
@@ -144,8 +145,13 @@ impl Copier<'_> {
         let is_provided = || Key::of(&goal.written, 0).is_none_or(|key| meant_there(key).is_none());
         match &goal.kind {
             GoalKind::Call { predicate, .. } => match &self.program[*predicate] {
-                callee if callee.home != Home::Library => meant_there(callee.key) == Some(callee.id) && names(goal, callee),
-                callee => is_provided() && (!seen.insert(callee.id) || callee.all_goals().all(|it| self.means_the_same(it, seen))),
+                callee if callee.home != Home::Library => {
+                    meant_there(callee.key) == Some(callee.id) && names(goal, callee)
+                }
+                callee => {
+                    is_provided()
+                        && (!seen.insert(callee.id) || callee.all_goals().all(|it| self.means_the_same(it, seen)))
+                }
             },
             GoalKind::Builtin { builtin, .. } => meant_there(builtin.key).is_none(),
             GoalKind::Opaque(_) => false,

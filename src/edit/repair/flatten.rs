@@ -30,21 +30,27 @@ struct Run<'p> {
 
 pub fn flatten<'p>(editor: &mut Editor<'p>, predicate: &'p Predicate, position: usize) -> Option<()> {
     let program = editor.program;
-    let is_plain = |clause: &Clause| clause.form == ClauseForm::Plain && !clause.body.goals.iter().any(Goal::cuts_clause);
-    if predicate.nature != Nature::Static || position >= predicate.key.arity || !predicate.clauses.iter().all(is_plain) {
+    let is_plain =
+        |clause: &Clause| clause.form == ClauseForm::Plain && !clause.body.goals.iter().any(Goal::cuts_clause);
+    if predicate.nature != Nature::Static || position >= predicate.key.arity || !predicate.clauses.iter().all(is_plain)
+    {
         return None;
     }
     let functor_of = |clause: &Clause| Key::of(&clause.head[position], 0);
-    let runs = predicate.clauses.chunk_by(|one, next| functor_of(one) == functor_of(next) && one.sentence + 1 == next.sentence);
+    let runs = predicate
+        .clauses
+        .chunk_by(|one, next| functor_of(one) == functor_of(next) && one.sentence + 1 == next.sentence);
     let run_counts = runs.clone().counts_by(|clauses| functor_of(&clauses[0]));
     let has_catch_all = predicate.clauses.iter().any(|clause| clause.head[position].as_var().is_some());
     for clauses in runs {
-        let deep = clauses.iter().filter_map(|it| it.head[position].args().iter().position(|part| part.as_var().is_none()));
+        let deep =
+            clauses.iter().filter_map(|it| it.head[position].args().iter().position(|part| part.as_var().is_none()));
         let (Some(functor), Some(matched_next)) = (functor_of(&clauses[0]), deep.min()) else { continue };
         if matches!(functor.name.as_str(), DICT | QUASI_QUOTATION) {
             continue;
         }
-        let helper = editor.fresh_name(&words(predicate, &clauses[0].head[position]), predicate.key.arity + functor.arity - 1);
+        let helper =
+            editor.fresh_name(&words(predicate, &clauses[0].head[position]), predicate.key.arity + functor.arity - 1);
         let run = Run { predicate, clauses, position, functor, matched_next, helper };
         let is_only_match = run_counts[&Some(functor)] == 1 && !has_catch_all;
         run.write(program, editor.file_of(&clauses[0])?, is_only_match);
@@ -55,7 +61,9 @@ pub fn flatten<'p>(editor: &mut Editor<'p>, predicate: &'p Predicate, position: 
 fn words(predicate: &Predicate, pattern: &Term) -> [&'static str; 2] {
     let name = predicate.key.name.as_str();
     match (name.strip_suffix("_from"), pattern.parts()) {
-        (_, Some((functor, _))) if functor.starts_with(char::is_alphabetic) && !name.ends_with(functor) => [name, functor],
+        (_, Some((functor, _))) if functor.starts_with(char::is_alphabetic) && !name.ends_with(functor) => {
+            [name, functor]
+        }
         (None, _) if pattern.as_cons().is_some() => [name, "from"],
         (stem, _) => [stem.unwrap_or(name), "rest"],
     }
@@ -65,7 +73,8 @@ impl Run<'_> {
     /// With `unfolds`, recursive calls on the functor go straight to the helper.
     fn write(&self, program: &Program, file: &mut OpenFile, unfolds: bool) -> Option<()> {
         let (first, last, layout) = (self.clauses.first()?, self.clauses.last()?, file.draft.layout);
-        let heads: Vec<&Term> = self.clauses.iter().map(|clause| Some(written_parts(clause)?.0)).collect::<Option<_>>()?;
+        let heads: Vec<&Term> =
+            self.clauses.iter().map(|clause| Some(written_parts(clause)?.0)).collect::<Option<_>>()?;
         for (clause, head) in self.clauses.iter().zip(heads) {
             self.redirect(&mut file.draft, head, &clause.head.iter().collect_vec());
             for goal in clause.body.all_goals().filter(|goal| unfolds && goal.callee() == Some(self.predicate.id)) {
@@ -90,10 +99,11 @@ impl Run<'_> {
     /// Comments above the clauses go with them, except those that introduce the predicate.
     fn start_of_comments(&self, layout: &Layout) -> usize {
         let first = &self.clauses[0];
-        let floor = match first.sentence.checked_sub(1).map(|previous| layout.source.sentences[previous].span.range().end) {
-            Some(end) => layout.trailer(end).map_or(end, |trailer| trailer.end),
-            None => 0,
-        };
+        let floor =
+            match first.sentence.checked_sub(1).map(|previous| layout.source.sentences[previous].span.range().end) {
+                Some(end) => layout.trailer(end).map_or(end, |trailer| trailer.end),
+                None => 0,
+            };
         let opens_predicate = std::ptr::eq(first, &self.predicate.clauses[0]);
         let travels = |comment: &Range<usize>| !opens_predicate || layout.text[comment.clone()].contains("keep-order");
         let comments = layout.comments_in(floor..first.span().range().start).rev().take_while(travels);
@@ -146,7 +156,8 @@ impl Run<'_> {
 
         let mut arguments = others.clone();
         arguments.insert(self.position, flat_pattern(layout, pattern, &parts));
-        let bodies = self.predicate.clauses.iter().filter_map(|clause| written_parts(clause)?.1);
+        let rules = self.clauses.iter().chain(self.predicate.clauses.last());
+        let bodies = rules.filter_map(|clause| written_parts(clause)?.1);
         let uses_one_line = bodies.map(|body| layout.starts_line(body.span.range().start)).max() == Some(false);
         let gap = if uses_one_line { " ".to_string() } else { format!("{}{}", layout.newline, layout.step) };
         format!("{} :-{gap}{}.", call(&self.predicate.key.name, arguments), self.helper_call(parts, others))

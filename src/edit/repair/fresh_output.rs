@@ -17,7 +17,8 @@ pub fn fresh_output(editor: &mut Editor, clause: &Clause, goal: &Goal, position:
     let documented = signatures.iter().find_map(|signature| signature.parameters.get(position)?.name);
     let name = VariableNames::besides(&clause.written().variables).fresh(documented.map_or("Out", |it| it.as_str()));
     let parent = around.last()?;
-    let takes_comma = infix_parts(parent, &clause.source.text).is_some_and(|(operator, ..)| is_control_operator(operator))
+    let takes_comma = infix_parts(parent, &clause.source.text)
+        .is_some_and(|(operator, ..)| is_control_operator(operator))
         || matches!(parent.parts(), Some(("{}", [_])));
 
     let draft = &mut editor.file_of(clause)?.draft;
@@ -40,7 +41,9 @@ pub fn fresh_output(editor: &mut Editor, clause: &Clause, goal: &Goal, position:
         // A comment at the end of the line stays with the call.
         Some(trailer) => {
             draft.patches.replace(separator.clone(), ",");
-            draft.patches.insert(trailer.end, format!("{}{}{unification}", layout.newline, layout.alignment(place.start)));
+            draft
+                .patches
+                .insert(trailer.end, format!("{}{}{unification}", layout.newline, layout.alignment(place.start)));
             draft.patches.insert(trailer.end, &layout.text[separator]);
         }
         None => draft.patches.insert(place.end, format!(", {unification}")),

@@ -13,7 +13,11 @@ pub fn specialize(editor: &mut Editor, clause: &Clause, selectors: &[Var]) -> Op
     let (sentence, body) = (clause.written(), written_parts(clause)?.1?);
     let test = |var: &Var| {
         let name = clause.name_of(*var).filter(|name| !name.starts_with('_'))?;
-        Some(if clause.form == ClauseForm::Grammar { format!("{{ nonvar({name}) }}") } else { format!("nonvar({name})") })
+        Some(if clause.form == ClauseForm::Grammar {
+            format!("{{ nonvar({name}) }}")
+        } else {
+            format!("nonvar({name})")
+        })
     };
     let tests: Vec<String> = selectors.iter().map(test).collect::<Option<_>>()?;
     let draft = &mut editor.file_of(clause).filter(|_| !tests.is_empty())?.draft;
@@ -30,7 +34,8 @@ pub fn specialize(editor: &mut Editor, clause: &Clause, selectors: &[Var]) -> Op
     let starts_line = layout.starts_line(place.start);
     let margin = if starts_line { layout.indentation(place.start) } else { layout.step };
     let (old, new) = (layout.margin_of(place.clone()), format!("{margin}    "));
-    let is_branching = !body.parenthesised && matches!(infix_parts(body, layout.text), Some((";" | "|" | "->" | "*->", ..)));
+    let is_branching =
+        !body.parenthesised && matches!(infix_parts(body, layout.text), Some((";" | "|" | "->" | "*->", ..)));
     let [first, again] = [layout.text[place.clone()].to_string(), copy.take(place.clone())].map(|text| {
         let text = layout.shifted(&text, body, place.clone(), [&old, &new]);
         if is_branching { format!("( {text} )") } else { text }

@@ -5,7 +5,8 @@ use super::{check, check_in, edited};
 use crate::program::Dialect::{Ciao, Portable, Sicstus, Swi, When};
 
 const SWI: &str = ":- use_module(library(dialect/sicstus/block)).\n";
-const PORTABLE: &str = ":- if(current_prolog_flag(dialect, swi)).\n:- use_module(library(dialect/sicstus/block)).\n:- endif.\n";
+const PORTABLE: &str =
+    ":- if(current_prolog_flag(dialect, swi)).\n:- use_module(library(dialect/sicstus/block)).\n:- endif.\n";
 
 #[track_caller]
 fn check_bare(input: &str, steps: &[Step], expected: &str) {
@@ -48,7 +49,8 @@ fn the_import_comes_and_goes_with_the_blocks() {
         (":- encoding(utf8).\n\n", ""),
         ("% The file.\n:- module(m, [p/1]). % exports\n\n", "%! p(+A).\n"),
     ] {
-        let (plain, blocked) = (format!("{above}{below}p(1).\n"), format!("{above}{PORTABLE}\n{below}:- block p(-).\np(1).\n"));
+        let (plain, blocked) =
+            (format!("{above}{below}p(1).\n"), format!("{above}{PORTABLE}\n{below}:- block p(-).\np(1).\n"));
         check(&plain, &[Blocks("p", "-")], &blocked);
         check(&blocked, &[Blocks("p", "")], &plain);
     }
@@ -79,7 +81,8 @@ fn any_dialect_turns_into_any_other() {
         (Ciao, ":- use_package(block).\n\n".into(), block),
         (When, ":- use_module(library(when)).\n\n".into(), when),
     ];
-    let texts = forms.map(|(dialect, import, delay)| (dialect, format!(":- module(m, []).\n\n{import}% p\n{delay}p(1, 2, 3).\n")));
+    let texts = forms
+        .map(|(dialect, import, delay)| (dialect, format!(":- module(m, []).\n\n{import}% p\n{delay}p(1, 2, 3).\n")));
     for ((_, old), (dialect, new)) in texts.iter().cartesian_product(&texts) {
         check_in(Some(*dialect), old, &[], new);
     }
@@ -105,7 +108,8 @@ fn other_packages_stay() {
 
 #[test]
 fn a_library_name_is_claimed_while_it_has_a_block() {
-    let (plain, blocked) = ("last([X], X).\n", format!("{SWI}\n:- discontiguous(last/2).\n:- block last(-,?).\nlast([X], X).\n"));
+    let (plain, blocked) =
+        ("last([X], X).\n", format!("{SWI}\n:- discontiguous(last/2).\n:- block last(-,?).\nlast([X], X).\n"));
     check_in(Some(Swi), plain, &[Blocks("last", "-?")], &blocked);
     check_in(Some(Swi), &format!(":- block last(-,?).\n{plain}"), &[], &blocked);
     check(&blocked, &[Blocks("last", "")], plain);

@@ -82,13 +82,21 @@ fn a_program_may_use_the_word_block() {
     check(&[("a.pl", "block(a).\np(1).\n")], &[Blocks("p", "-")], P_WAITS);
     check(&[("a.pl", "kinds([block-1, block+a]).\np(1).\n")], &[Blocks("p", "-")], P_WAITS);
     check(&[("a.pl", "kind(block).\nsame(X) :- X = block, true.\np(1).\n")], &[Blocks("p", "-")], P_WAITS);
-    check(&[("a.pl", "p(1).\n:- ensure_loaded(b).\n"), ("b.pl", "same(X) :- X = block, true.\n")], &[Blocks("p", "-")], P_WAITS);
+    check(
+        &[("a.pl", "p(1).\n:- ensure_loaded(b).\n"), ("b.pl", "same(X) :- X = block, true.\n")],
+        &[Blocks("p", "-")],
+        P_WAITS,
+    );
 }
 
 #[test]
 fn wrappers_wait() {
     let steps = [Wrap("X > Y", "X Y"), Wrap("X \\= f(_, _Any)", "X")];
-    check(&[("a.pl", "p(X) :- X > Y, Y = 0, X \\= f(_, _Any), X < 2.\n")], &[steps[0], steps[1], Wrap("X < 2", "X")], P_WAITS);
+    check(
+        &[("a.pl", "p(X) :- X > Y, Y = 0, X \\= f(_, _Any), X < 2.\n")],
+        &[steps[0], steps[1], Wrap("X < 2", "X")],
+        P_WAITS,
+    );
 }
 
 #[test]
@@ -102,7 +110,11 @@ fn repairs_load_and_keep_the_answers() {
         Copy("maplist", &["maplist(pick(2), L)"]),
         Specialize("Y = X", "X"),
     ];
-    check(&[("a.pl", text)], &steps, "rising([1,2,3]), \\+ rising([2,1]), up([[1,2]]), \\+ up([[1]]), both(1, 1), both(_, 1)");
+    check(
+        &[("a.pl", text)],
+        &steps,
+        "rising([1,2,3]), \\+ rising([2,1]), up([[1,2]]), \\+ up([[1]]), both(1, 1), both(_, 1)",
+    );
 }
 
 /// Inferences, as they do not depend on the machine.

@@ -10,8 +10,8 @@ use itertools::Itertools;
 
 use super::apply;
 use crate::program::{BlockSpec, Clause, Dialect, Goal, Positions, Predicate, Program};
-use crate::synthesis::{CallSite, Change, Edit};
 use crate::syntax::{Project, Var};
+use crate::synthesis::{CallSite, Change, Edit};
 
 /// A change. Goals are named by their text, and predicates by their name.
 #[derive(Clone, Copy)]
@@ -114,7 +114,9 @@ fn sites(program: &Program) -> impl Iterator<Item = CallSite<'_>> {
         predicate.clauses.iter().map(move |clause| (predicate, clause))
     }
     let clauses = program.predicates().iter().flat_map(clauses);
-    clauses.flat_map(|(caller, clause)| clause.body.all_goals().map(move |goal| CallSite { caller: caller.id, clause, goal }))
+    clauses.flat_map(|(caller, clause)| {
+        clause.body.all_goals().map(move |goal| CallSite { caller: caller.id, clause, goal })
+    })
 }
 
 fn is_written_as(site: &CallSite, text: &str) -> bool {
@@ -124,21 +126,4 @@ fn is_written_as(site: &CallSite, text: &str) -> bool {
 fn variables(clause: &Clause, names: &str) -> Vec<Var> {
     let number = |name| clause.written().variables.iter().position(|it| it == name).expect("a variable");
     names.split(' ').map(|name| Var(number(name) as u32)).collect()
-}
-#[test]
-fn zz_scale() {
-    for n in [5000, 50000] {
-        let text: String = (0..n).map(|i| format!("%! p{i}(+A, -B).\n:- block p{i}(?,-).\np{i}(X, Y) :-\n    % c\n    Y is X + 1, % d\n    X < Y,\n    q(X).\n\n")).collect();
-        let program = Program::new(&Project::from_texts(&[("a.pl", &text)]), &[]);
-        let mut edits = Vec::new();
-        for p in program.predicates() {
-            let clause = &p.clauses[0];
-            for change in [Change::Reorder { clause, conjunction: &clause.body, order: vec![2,1,0] }, Change::Wrap { clause, goal: &clause.body.goals[0], awaited: vec![Var(0)] }, Change::Wrap { clause, goal: &clause.body.goals[1], awaited: vec![Var(0)] }, Change::SetBlocks { specs: vec![BlockSpec { marked: Positions::only(0) }] }] {
-                edits.push(Edit { predicate: p.id, change, reason: String::new() });
-            }
-        }
-        let t = std::time::Instant::now();
-        let out = apply(&program, &edits, None, &[]);
-        eprintln!("SCALE {n} {:?}\n{}", t.elapsed(), &out[0].text[..600]);
-    }
 }

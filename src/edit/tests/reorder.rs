@@ -27,7 +27,11 @@ fn separators_stay_put() {
 
 #[test]
 fn tokens_never_fuse() {
-    check_swaps(&[("p:-a,\\+b.", "p:- \\+b,a."), ("p:-a,(b;c).", "p:- (b;c),a."), ("p :- ','(a, b;c).", "p :- ','((b;c), a).")]);
+    check_swaps(&[
+        ("p:-a,\\+b.", "p:- \\+b,a."),
+        ("p:-a,(b;c).", "p:- (b;c),a."),
+        ("p :- ','(a, b;c).", "p :- ','((b;c), a)."),
+    ]);
     check("p(X) :- X = #, b.", &[Reorder("X = #", &[1, 0])], "p(X) :- b, X = # .");
 }
 
@@ -50,7 +54,10 @@ fn a_comment_never_swallows_code() {
     check_swaps(&[
         ("p :-\n  a, % one\n  b. q.\n", "p :-\n  b,\n  a. % one\nq.\n"),
         ("p :-\n  ( a, % one\n    b ), c.\n", "p :-\n  ( b,\n    a % one\n  ), c.\n"),
-        ("p :-\n  (   c\n  ->  a,\n      % two\n      b % end\n  ).\n", "p :-\n  (   c\n  ->  % two\n      b, % end\n      a\n  ).\n"),
+        (
+            "p :-\n  (   c\n  ->  a,\n      % two\n      b % end\n  ).\n",
+            "p :-\n  (   c\n  ->  % two\n      b, % end\n      a\n  ).\n",
+        ),
         ("p :-\n  (   % one\n      a,\n      b\n  ).\n", "p :-\n  (   b,\n      % one\n      a\n  ).\n"),
         ("p :-\n  % one\n  a, b.\n", "p :-\n  b,\n  % one\n  a.\n"),
     ]);

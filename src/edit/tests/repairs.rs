@@ -32,10 +32,19 @@ fn copies_call_each_other_and_drop_comments() {
 fn a_copy_in_another_module_means_the_same_or_is_not_made() {
     let user = ":- use_module(b).\np(X) :- q(X).\n";
     let copied = |rest: &str| {
-        edited(None, &[("a.pl", user), ("b.pl", &format!(":- module(b, [q/1]).\n{rest}"))], &[Copy("q", &["q(X)"])]).remove(0)
+        edited(None, &[("a.pl", user), ("b.pl", &format!(":- module(b, [q/1]).\n{rest}"))], &[Copy("q", &["q(X)"])])
+            .remove(0)
     };
-    assert_eq!(copied("q(Y) :- r(Y), Y > 0.\nr(1).\n"), ":- use_module(b).\np(X) :- p_q(X).\n\np_q(Y) :- b:r(Y), Y > 0.\n");
-    for rest in [":- op(700, xfx, ~~).\nq(a ~~ b).\n", "q(\"text\").\n", "q(Y) :- unknown(Y).\n", "q(Y) :- maplist(r, Y).\nr(1).\n"] {
+    assert_eq!(
+        copied("q(Y) :- r(Y), Y > 0.\nr(1).\n"),
+        ":- use_module(b).\np(X) :- p_q(X).\n\np_q(Y) :- b:r(Y), Y > 0.\n"
+    );
+    for rest in [
+        ":- op(700, xfx, ~~).\nq(a ~~ b).\n",
+        "q(\"text\").\n",
+        "q(Y) :- unknown(Y).\n",
+        "q(Y) :- maplist(r, Y).\nr(1).\n",
+    ] {
         assert_eq!(copied(rest), user);
     }
 }
@@ -53,7 +62,11 @@ fn deep_heads_are_flattened() {
         &[Flatten("zeros", 1)],
         "zeros(N, [First|T]) :- zeros_from(First, T, N).\nzeros(_, []).\n\nzeros_from(0, T, N) :- zeros(N, T).\n",
     );
-    check("p(K-f(V), K, V).\n", &[Flatten("p", 0)], "p(K-Part, K1, V) :-\n    p_rest(Part, K, K1, V).\n\np_rest(f(V), K, K, V).\n");
+    check(
+        "p(K-f(V), K, V).\n",
+        &[Flatten("p", 0)],
+        "p(K-Part, K1, V) :-\n    p_rest(Part, K, K1, V).\n\np_rest(f(V), K, K, V).\n",
+    );
     check("p(`ab`).\n", &[Flatten("p", 0)], "p([First|Rest]) :-\n    p_from(First, Rest).\n\np_from(97, [98]).\n");
 }
 

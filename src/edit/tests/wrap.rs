@@ -32,7 +32,10 @@ fn a_wrapper_that_may_not_be_loaded_is_not_shared() {
     check(
         &format!(":- if(x).\n{LESS_THAN}:- endif.\np(X, Y) :- X < Y.\n"),
         &[Wrap("X < Y", "X Y")],
-        &format!(":- if(x).\n{LESS_THAN}:- endif.\np(X, Y) :- less_than_2(X, Y).\n\n{}", LESS_THAN.replace("than", "than_2")),
+        &format!(
+            ":- if(x).\n{LESS_THAN}:- endif.\np(X, Y) :- less_than_2(X, Y).\n\n{}",
+            LESS_THAN.replace("than", "than_2")
+        ),
     );
 }
 

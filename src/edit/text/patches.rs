@@ -53,7 +53,9 @@ impl<'t> Patches<'t> {
         for ((start, _), patch) in self.patches.extract_if(starts, |_, patch| patch.end <= range.end) {
             append(&mut result, &self.text[copied.min(start)..start]);
             // Directly after a name, a parenthesis would open its arguments.
-            if patch.text.starts_with('(') && result.ends_with(|last| is_symbol(last) || is_alphanumeric(last) || last == ';') {
+            if patch.text.starts_with('(')
+                && result.ends_with(|last| is_symbol(last) || is_alphanumeric(last) || last == ';')
+            {
                 result.push(' ');
             }
             append(&mut result, &patch.text);
