@@ -1,28 +1,27 @@
 //! Goes through the groups of mutually recursive calls that an entry reaches, callees first.
 //!
 //! A call ends if its built-ins end, the calls that leave its group end, and the group has a
-//! measure. Where that fails, a small program gets more tries, specialised and unfolded.
+//! measure. Where that fails there are two more tries: with the bounds that callers put on
+//! integer arguments, and on the program specialised and unfolded.
 
 use std::rc::Rc;
 
 use itertools::Itertools;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::bounds::{self, Bounds, Candidates};
+use super::graph;
 use super::horn::{self, Program};
-use super::instantiation::{Layout, Pattern, PatternId, Table, Traits};
+use super::instantiation::{Layout, PatternId, Table, Traits};
 use super::problem::{Gap, RoutineId, Site};
 use super::ranking::{Failure, RecursiveCall, Search};
 use super::sizes::{Norm, Relations};
 use super::steps::Steps;
-use super::{graph, wording};
+use super::wording::{self, Measure};
 
-/// The heaviest program that is transformed, before each round.
-const MOST_WEIGHT: usize = 2_000;
-const MOST_UNFOLDINGS: usize = 2;
-const STEPS_FOR_TRANSFORMING: usize = 50_000;
-
-/// The measure in words, or why there is none.
-pub type Outcome = Result<Rc<str>, Rc<Gap>>;
+/// Past this many sets of bounds for one pattern, further calls are taken to have none.
+const MOST_BOUNDS: usize = 32;
+const STEPS_FOR_A_VERSION: usize = 6_000_000;
 
 /// Which program is being analysed. A transformed one is not transformed again from within.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -31,21 +30,42 @@ pub enum Version {
     Transformed,
 }
 
+/// A set of calls of one routine.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Node {
+    pattern: PatternId,
+    /// `None` at first, when bounds are not tracked.
+    bounds: Option<Bounds>,
+}
+
+type Outcome = Result<Rc<Measure>, Obstacle>;
+
+#[derive(Clone)]
+struct Obstacle {
+    gap: Rc<Gap>,
+    /// Whether it lies in the node's own recursion, and not in something that it calls.
+    is_own: bool,
+    /// Whether it is a recursion with integer arguments, which bounds might explain.
+    has_integers: bool,
+}
+
+impl Obstacle {
+    fn goal(site: Site) -> Obstacle {
+        Obstacle { gap: Rc::new(Gap::Goal { site }), is_own: false, has_integers: false }
+    }
+}
+
 pub struct Prover<'p> {
     table: Table<'p>,
     version: Version,
+    /// The original program is limited group by group only, so that no entry uses up another's steps.
+    purse: Steps,
     /// As [`Program::groups`].
     routine_groups: Vec<usize>,
     relations: FxHashMap<Norm, Relations>,
-    findings: FxHashMap<PatternId, Finding>,
+    outcomes: FxHashMap<Node, Outcome>,
+    bounds_seen: FxHashMap<PatternId, FxHashSet<Bounds>>,
     ends_transformed: FxHashMap<PatternId, bool>,
-}
-
-#[derive(Clone)]
-struct Finding {
-    outcome: Outcome,
-    /// Whether the gap lies in the group's own recursion, and not in something that it calls.
-    is_own_gap: bool,
 }
 
 impl<'p> Prover<'p> {
@@ -53,126 +73,154 @@ impl<'p> Prover<'p> {
         Prover {
             table: Table::new(program, layout),
             version,
+            purse: Steps::new(if version == Version::Original { usize::MAX } else { STEPS_FOR_A_VERSION }),
             routine_groups: program.groups(),
             relations: FxHashMap::default(),
-            findings: FxHashMap::default(),
+            outcomes: FxHashMap::default(),
+            bounds_seen: FxHashMap::default(),
             ends_transformed: FxHashMap::default(),
         }
     }
 
-    /// Whether every call of `routine` whose arguments have `call` ends.
-    pub fn prove(&mut self, routine: RoutineId, call: Box<[Traits]>) -> Outcome {
-        let entry = self.table.call(routine, call);
-        if !self.findings.contains_key(&entry) {
-            self.explore(entry);
-        }
+    /// Why every call of `routine` whose arguments have `call` ends, or what stands in the way.
+    pub fn prove(&mut self, routine: RoutineId, call: Box<[Traits]>) -> Result<Rc<Measure>, Rc<Gap>> {
+        let pattern = self.table.call(routine, call);
+        let outcome = match self.outcome(Node { pattern, bounds: None }) {
+            Err(obstacle) if obstacle.has_integers => self.outcome(Node { pattern, bounds: Some(Bounds::default()) }),
+            outcome => outcome,
+        };
         // Even a gap further down may close, given the patterns that the entry calls it with.
-        let outcome = self.findings[&entry].outcome.clone();
-        outcome.or_else(|gap| self.retry(entry).ok_or(gap))
+        outcome.or_else(|obstacle| self.transformed(pattern).ok_or(obstacle.gap))
     }
 
-    fn explore(&mut self, entry: PatternId) {
-        let mut callees: FxHashMap<PatternId, Result<Vec<PatternId>, Site>> = FxHashMap::default();
-        let groups = graph::components([entry], |id| {
-            let mut found = Vec::new();
-            let listed = self.table.calls(id, |call| found.push(call.callee)).map(|()| found);
-            let all = callees.entry(id).or_insert(listed).iter().flatten();
-            all.copied().filter(|callee| !self.findings.contains_key(callee)).collect()
+    fn outcome(&mut self, entry: Node) -> Outcome {
+        let mut callees = FxHashMap::default();
+        let groups = graph::components((!self.outcomes.contains_key(&entry)).then_some(entry), |node| {
+            let called = callees.entry(node).or_insert(self.callees(node));
+            called.iter().flatten().copied().filter(|callee| !self.outcomes.contains_key(callee)).collect()
         });
         for mut members in groups {
-            self.table.sort(&mut members);
-            let called: Result<Vec<_>, Site> =
-                members.iter().filter_map(|id| callees.remove(id)).flatten_ok().collect();
-            let judged =
-                called.map_err(|site| Rc::new(Gap::Goal { site })).and_then(|called| self.judge(&members, &called));
-            let findings = match judged {
-                Ok(outcomes) => {
-                    outcomes.into_iter().map(|it| Finding { is_own_gap: it.is_err(), outcome: it }).collect()
+            members.sort_unstable_by_key(|node| (self.table.pattern(node.pattern), node.bounds));
+            let called: Result<Vec<_>, Site> = members.iter().filter_map(|node| callees.remove(node)).collect();
+            match called.map_err(Obstacle::goal).and_then(|called| self.judge(&members, &called)) {
+                Ok(measures) => {
+                    self.outcomes.extend(members.into_iter().zip(measures.into_iter().map(Rc::new).map(Ok)))
                 }
-                Err(gap) => vec![Finding { outcome: Err(gap), is_own_gap: false }; members.len()],
-            };
-            self.findings.extend(members.into_iter().zip(findings));
+                Err(obstacle) => self.outcomes.extend(members.into_iter().map(|node| (node, Err(obstacle.clone())))),
+            }
         }
+        self.outcomes[&entry].clone()
     }
 
-    /// The outcome for each of `members`, or the gap of something else that they have `called`.
-    fn judge(&mut self, members: &[PatternId], called: &[PatternId]) -> Result<Vec<Outcome>, Rc<Gap>> {
-        let group_of = |prover: &Prover, id| prover.routine_groups[prover.table.pattern(id).routine.0 as usize];
-        let (mut is_recursive, mut inherited) = (false, None);
-        for &callee in called {
-            let Some(Finding { outcome, is_own_gap }) = self.findings.get(&callee).cloned() else {
-                is_recursive = true;
-                continue;
-            };
-            let measure = outcome.or_else(|gap| is_own_gap.then(|| self.retry(callee)).flatten().ok_or(gap))?;
-            // The first call of a recursion often has a pattern that the later ones do not.
-            if group_of(self, callee) == group_of(self, members[0]) {
-                inherited.get_or_insert(if &*measure == wording::NO_RECURSION {
-                    wording::FIXED_DEPTH.into()
-                } else {
-                    measure
-                });
+    /// The node of each call that `node` makes, in the order of [`Table::calls`].
+    fn callees(&mut self, node: Node) -> Result<Vec<Node>, Site> {
+        let (mut callees, mut unproved) = (Vec::new(), Vec::new());
+        self.table.calls(node.pattern, |call| {
+            let callee = Node { pattern: call.callee, bounds: None };
+            if node.bounds.is_some() && self.outcomes.get(&callee).is_some_and(Result::is_err) {
+                unproved.push((callees.len(), call.goal, call.point.clone()));
             }
+            callees.push(callee);
+        })?;
+        let Some(own_bounds) = node.bounds else { return Ok(callees) };
+        let own_candidates = Candidates::of(&self.table, node.pattern);
+        for (index, goal, mut point) in unproved {
+            let callee = &mut callees[index];
+            own_candidates.assume(own_bounds, &mut point);
+            let relations = self.relations.entry(bounds::NORM).or_default();
+            let candidates = Candidates::of(&self.table, callee.pattern);
+            let bounds = candidates
+                .holding(&mut self.table, relations, &point, goal.passed(), &mut self.purse)
+                .unwrap_or_default();
+            let seen = self.bounds_seen.entry(callee.pattern).or_default();
+            if seen.len() < MOST_BOUNDS {
+                seen.insert(bounds);
+            }
+            callee.bounds = Some(seen.get(&bounds).copied().unwrap_or_default());
         }
-        Ok(if is_recursive {
-            self.rank(members)
-        } else {
-            vec![Ok(inherited.unwrap_or_else(|| wording::NO_RECURSION.into()))]
-        })
+        Ok(callees)
     }
 
-    fn rank(&mut self, members: &[PatternId]) -> Vec<Outcome> {
-        let indices: FxHashMap<PatternId, usize> = members.iter().copied().zip(0..).collect();
-        let mut calls = Vec::new();
-        for (caller, &id) in members.iter().enumerate() {
-            let listed = self.table.calls(id, |call| {
-                if let Some(&callee) = indices.get(&call.callee) {
-                    calls.push(RecursiveCall { caller, callee, goal: call.goal, point: call.point.clone() });
+    /// A measure for each of `members`, given what each has `called`. Other groups are judged already.
+    fn judge(&mut self, members: &[Node], called: &[Vec<Node>]) -> Result<Vec<Measure>, Obstacle> {
+        let (mut is_recursive, mut continuation) = (false, None);
+        for &callee in called.iter().flatten() {
+            let measure = match self.outcomes.get(&callee).cloned() {
+                None => {
+                    is_recursive = true;
+                    continue;
                 }
-            });
-            if let Err(site) = listed {
-                return vec![Err(Rc::new(Gap::Goal { site })); members.len()];
+                Some(Ok(measure)) => measure,
+                Some(Err(obstacle)) => {
+                    let second_try = obstacle.is_own.then(|| self.transformed(callee.pattern));
+                    second_try.flatten().ok_or(Obstacle { is_own: false, ..obstacle })?
+                }
+            };
+            // A recursion may go on under another pattern than it began with.
+            if self.routine_group(callee) == self.routine_group(members[0]) {
+                continuation = continuation.max(Some(measure));
             }
         }
-        let gap = match (Search { table: &mut self.table, relations: &mut self.relations, members, calls: &calls })
-            .run()
-        {
-            Ok(reasons) => {
-                let is_mutual = !members.iter().map(|&id| &self.table.routine(id).name).all_equal();
-                let measure = |(member, &id)| Ok(wording::measure(&self.table, id, member, &reasons, is_mutual).into());
-                return members.iter().enumerate().map(measure).collect();
-            }
+        let measures = if is_recursive { self.rank(members, called)? } else { vec![Measure::default()] };
+        Ok(measures.into_iter().map(|measure| measure.continued_by(continuation.as_deref())).collect())
+    }
+
+    fn routine_group(&self, node: Node) -> usize {
+        self.routine_groups[self.table.pattern(node.pattern).routine.0 as usize]
+    }
+
+    fn rank(&mut self, members: &[Node], called: &[Vec<Node>]) -> Result<Vec<Measure>, Obstacle> {
+        let calls = self.recursive_calls(members, called).map_err(Obstacle::goal)?;
+        let patterns = members.iter().map(|node| node.pattern).collect_vec();
+        let search = Search {
+            table: &mut self.table,
+            relations: &mut self.relations,
+            purse: &mut self.purse,
+            members: &patterns,
+            calls: &calls,
+        };
+        let gap = match search.run() {
+            Ok(reasons) => return Ok(wording::measures(&self.table, &patterns, &reasons)),
             Err(Failure::OutOfSteps) => Gap::OutOfSteps,
             Err(Failure::At(index)) => {
                 let call = &calls[index];
                 Gap::Recursion {
                     site: call.goal.site,
-                    missing: wording::missing(&self.table, call, members[call.callee]),
+                    missing: wording::missing(&self.table, call, patterns[call.callee]),
                 }
             }
         };
-        vec![Err(Rc::new(gap)); members.len()]
+        let has_integers =
+            patterns.iter().flat_map(|&id| &self.table.pattern(id).call).any(|it| it.contains(Traits::INTEGER));
+        Err(Obstacle { gap: Rc::new(gap), is_own: true, has_integers })
+    }
+
+    fn recursive_calls(&mut self, members: &[Node], called: &[Vec<Node>]) -> Result<Vec<RecursiveCall<'p>>, Site> {
+        let indices: FxHashMap<Node, usize> = members.iter().copied().zip(0..).collect();
+        let mut calls = Vec::new();
+        for (caller, (node, callees)) in members.iter().zip(called).enumerate() {
+            let assumed = node.bounds.map(|bounds| (Candidates::of(&self.table, node.pattern), bounds));
+            let mut callees = callees.iter();
+            self.table.calls(node.pattern, |call| {
+                if let Some(&callee) = callees.next().and_then(|callee| indices.get(callee)) {
+                    let mut point = call.point.clone();
+                    assumed.iter().for_each(|(candidates, bounds)| candidates.assume(*bounds, &mut point));
+                    calls.push(RecursiveCall { caller, callee, goal: call.goal, point });
+                }
+            })?;
+        }
+        Ok(calls)
     }
 
     /// A measure for a call that has none as the program stands.
-    fn retry(&mut self, id: PatternId) -> Option<Rc<str>> {
-        let table = &self.table;
-        let ends = self.version == Version::Original
-            && *self.ends_transformed.entry(id).or_insert_with(|| ends_transformed(table, table.pattern(id)).is_some());
-        ends.then(|| wording::BY_PATTERNS.into())
+    fn transformed(&mut self, id: PatternId) -> Option<Rc<Measure>> {
+        let (table, pattern) = (&self.table, self.table.pattern(id));
+        let proves = |program: Program| {
+            Prover::new(&program, table.layout, Version::Transformed).prove(horn::ROOT, pattern.call.clone()).is_ok()
+        };
+        let some_version_ends = || horn::versions(table.program, pattern.routine, pattern.call.len()).any(proves);
+        let ends =
+            self.version == Version::Original && *self.ends_transformed.entry(id).or_insert_with(some_version_ends);
+        ends.then(|| Rc::new(Measure::by_patterns()))
     }
-}
-
-/// `Some` if the calls with `pattern` are proved to end in a transformed program.
-fn ends_transformed(table: &Table, Pattern { routine, call, .. }: &Pattern) -> Option<()> {
-    const ROOT: RoutineId = RoutineId(0);
-    let specialised = |program: &Program, root| {
-        program.reached_within([root], MOST_WEIGHT)?;
-        horn::specialise(program, root, call.len(), &mut Steps::new(STEPS_FOR_TRANSFORMING)).ok()
-    };
-    let unfolded = |program: &Program| specialised(&horn::unfold(program)?, ROOT);
-    let mut versions = std::iter::successors(specialised(table.program, *routine), unfolded).take(1 + MOST_UNFOLDINGS);
-    versions.find_map(|program| {
-        Prover::new(&program, table.layout, Version::Transformed).prove(ROOT, call.clone()).ok().map(drop)
-    })
 }

@@ -7,10 +7,12 @@
 //! | `sizes` | norms, and linear relations between the sizes of arguments |
 //! | `ranking` | the search for a measure that falls in each recursive group |
 //! | `check` | the checker that has the last word on relations and measures |
+//! | `bounds` | what callers guarantee about integer arguments |
 //! | `groups` | takes the groups in order, and transforms the program where one fails |
 //!
 //! `docs/termination.md` gives the method and what it assumes.
 
+mod bounds;
 mod check;
 mod graph;
 mod groups;
@@ -49,3 +51,6 @@ pub fn prove(problem: &Problem, entries: &[Entry]) -> Vec<Verdict> {
     };
     entries.iter().map(verdict).collect()
 }
+
+#[cfg(test)]
+mod tests;

@@ -19,10 +19,26 @@ impl Steps {
 
     pub fn spend(&mut self, steps: usize) -> Attempt<()> {
         self.left = self.left.saturating_sub(steps);
-        if self.are_spent() { Err(GaveUp) } else { Ok(()) }
+        if self.left == 0 { Err(GaveUp) } else { Ok(()) }
     }
 
-    pub fn are_spent(&self) -> bool {
-        self.left == 0
+    /// Sets aside at most `limit` steps for one piece of work, and leaves at least as many for the rest.
+    pub fn share(&mut self, limit: usize) -> Steps {
+        let left = limit.min(self.left / 2);
+        self.left -= left;
+        Steps { left }
+    }
+
+    /// Takes back what is left of a [`Steps::share`].
+    pub fn refund(&mut self, share: Steps) {
+        self.left += share.left;
+    }
+
+    /// Lets `work` spend at most `limit` of these steps.
+    pub fn within<T>(&mut self, limit: usize, work: impl FnOnce(&mut Steps) -> T) -> T {
+        let mut share = self.share(limit);
+        let result = work(&mut share);
+        self.refund(share);
+        result
     }
 }

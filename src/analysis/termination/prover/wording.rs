@@ -1,5 +1,7 @@
 //! Measures and gaps in a programmer's words.
 
+use std::fmt;
+
 use itertools::Itertools;
 
 use super::check::Certificate;
@@ -9,26 +11,60 @@ use super::ranking::{Reason, RecursiveCall};
 use super::sizes::Norm;
 use crate::syntax::{Term, cons, quoted};
 
-pub const NO_RECURSION: &str = "it does not call itself";
-pub const FIXED_DEPTH: &str = "its recursion has a fixed depth";
-pub const BY_PATTERNS: &str = "taken pattern by pattern, each recursive call fails or gets smaller arguments";
+/// Why a call ends.
+#[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Measure {
+    recurses: bool,
+    /// What falls, the most significant first.
+    phrases: Vec<String>,
+}
 
-/// Why one member of a group ends. `is_mutual` says whether the group has other predicates in it.
-pub fn measure(table: &Table, id: PatternId, member: usize, reasons: &[Reason], is_mutual: bool) -> String {
-    let phrase = |Reason { norm, certificate }: &Reason| match certificate {
-        Certificate::Ranking(functions) => falling(table, id, norm, functions.get(&member)?, is_mutual),
-        Certificate::SizeChange => Some("on every way round the recursion some argument gets smaller".to_owned()),
-        Certificate::Succession => Some("some calls cannot follow one another".to_owned()),
-    };
-    match reasons.iter().filter_map(phrase).unique().join("; or else ") {
-        words if words.is_empty() => FIXED_DEPTH.to_owned(),
-        words if is_mutual => format!("in {}, {words}", table.routine(id).name),
-        words => words,
+impl Measure {
+    pub fn by_patterns() -> Measure {
+        let phrase = "taken pattern by pattern, each recursive call fails or gets smaller arguments";
+        Measure { recurses: true, phrases: vec![phrase.to_owned()] }
+    }
+
+    /// The measure of a recursion that may go on as one with the measure `rest`.
+    pub fn continued_by(self, rest: Option<&Measure>) -> Measure {
+        let Some(rest) = rest else { return self };
+        Measure { recurses: true, phrases: rest.phrases.iter().cloned().chain(self.phrases).unique().collect() }
     }
 }
 
+impl fmt::Display for Measure {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        match (self.recurses, &self.phrases[..]) {
+            (false, _) => write!(out, "it does not call itself"),
+            (true, []) => write!(out, "its recursion has a fixed depth"),
+            (true, phrases) => write!(out, "{}", phrases.iter().format("; or else ")),
+        }
+    }
+}
+
+/// The measure of each of the `members` of a group that ends for `reasons`.
+pub fn measures(table: &Table, members: &[PatternId], reasons: &[Reason]) -> Vec<Measure> {
+    let is_mutual = !members.iter().map(|&id| &table.routine(id).name).all_equal();
+    let mut phrases = vec![Vec::new(); members.len()];
+    for Reason { members: concerned, norm, certificate } in reasons {
+        for &member in concerned {
+            let id = members[member];
+            let phrase = match certificate {
+                Certificate::Ranking(functions) => functions.get(&member).and_then(|it| falling(table, id, norm, it)),
+                Certificate::SizeChange => {
+                    Some("on every way round the recursion some argument gets smaller".to_owned())
+                }
+                Certificate::Succession => Some("some calls cannot follow one another".to_owned()),
+            };
+            let place = if is_mutual { format!("in {}, ", table.routine(id).name) } else { String::new() };
+            phrases[member].extend(phrase.map(|phrase| place + &phrase));
+        }
+    }
+    phrases.into_iter().map(|own| Measure { recurses: true, phrases: own.into_iter().unique().collect() }).collect()
+}
+
 /// `None` for a function that no argument enters.
-fn falling(table: &Table, id: PatternId, norm: &Norm, function: &Linear, is_mutual: bool) -> Option<String> {
+fn falling(table: &Table, id: PatternId, norm: &Norm, function: &Linear) -> Option<String> {
     let measured = norm.measured(&table.pattern(id).call).collect_vec();
     let (mut words, mut needs_bound) = (String::new(), false);
     for &(unknown, coefficient) in function.terms().iter().sorted_by_key(|(_, coefficient)| *coefficient < 0) {
@@ -48,12 +84,11 @@ fn falling(table: &Table, id: PatternId, norm: &Norm, function: &Linear, is_mutu
         words += &format!("argument {}", position + 1);
         needs_bound |= norm.takes_value(traits) || coefficient < 0;
     }
-    Some(match (function.terms(), function.constant) {
-        ([], _) => return None,
-        ([(_, ..0)], _) => format!("{} rises and has an upper bound", words.trim_start_matches("minus ")),
-        _ if !needs_bound => format!("{words} falls"),
-        (_, ..0) if !is_mutual => format!("{words} falls and stays above 0"),
-        _ => format!("{words} falls and has a lower bound"),
+    Some(match function.terms() {
+        [] => return None,
+        [(_, ..0)] => format!("{} rises and has an upper bound", words.trim_start_matches("minus ")),
+        _ if needs_bound => format!("{words} falls and has a lower bound"),
+        _ => format!("{words} falls"),
     })
 }
 
@@ -65,7 +100,7 @@ fn quantity(table: &Table, id: PatternId, norm: &Norm, position: usize) -> Strin
         Norm::Skeleton if heads.into_iter().any(is_list) => "the length of ".to_owned(),
         Norm::Skeleton | Norm::Size | Norm::Typed => "the size of ".to_owned(),
         Norm::Ranks(_) => "the place, in a table of facts without cycles, of ".to_owned(),
-        Norm::Focused { functor: (name, arity), factors, elsewhere } => {
+        Norm::Focused { functor: (name, arity), factors, elsewhere, .. } => {
             let counted =
                 if *name == cons() { "list cells".to_owned() } else { format!("{}/{arity} terms", quoted(name)) };
             let is_plain = *elsewhere == 1 && factors.iter().all(|&factor| factor == 1);
@@ -102,6 +137,6 @@ fn origin(table: &Table, call: &RecursiveCall, arg: &Term, traits: Traits) -> Op
             Some("is not known to be an integer, and a float need not count down".to_owned())
         }
         Claim::Evaluates => Some("is a counter, and no test before the call bounds it".to_owned()),
-        Claim::Identical | Claim::Compares(_) | Claim::ArgumentOf => None,
+        _ => None,
     }
 }

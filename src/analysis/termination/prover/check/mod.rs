@@ -139,6 +139,7 @@ fn can_follow(first: &Transition, second: &Transition, steps: &mut Steps) -> Att
     if first.callee != second.caller {
         return Ok(false);
     }
+    steps.spend(first.system.cost() + second.system.cost())?;
     let distance = first.system.ranges.len();
     let mut both = first.system.clone();
     both.ranges.extend(&second.system.ranges);

@@ -7,7 +7,7 @@ use std::sync::LazyLock;
 
 use rustc_hash::FxHashMap;
 
-use super::{Comparison, Goal, Operation, Test};
+use super::{Comparison, Goal, Operation, Sameness, Test};
 use crate::analysis::termination::prover::problem::Site;
 use crate::syntax::{Atom, Kind, Term, read_term};
 
@@ -53,7 +53,8 @@ pub fn primitive(site: Site, name: Atom, args: &[Term]) -> Option<Vec<Goal>> {
     let compare = |comparison, left, right| goal(Operation::Compare(comparison), &[left, right]);
     Some(match (name.as_str(), args) {
         ("=" | "==", [left, right]) => unification(site, left, right),
-        ("\\=" | "\\==", [left, right]) => goal(Operation::Differ, &[left, right]),
+        ("\\=", [left, right]) => goal(Operation::Differ(Sameness::Unifiable), &[left, right]),
+        ("\\==", [left, right]) => goal(Operation::Differ(Sameness::Identical), &[left, right]),
         ("is", [result, expression]) => goal(Operation::Evaluate, &[result, expression]),
         ("<", [left, right]) | (">", [right, left]) => compare(Comparison::Less, left, right),
         ("=<", [left, right]) | (">=", [right, left]) => compare(Comparison::AtMost, left, right),
@@ -80,7 +81,7 @@ fn unification(site: Site, left: &Term, right: &Term) -> Vec<Goal> {
     while let Some((left, right)) = pending.pop() {
         match (&left.kind, &right.kind) {
             (Kind::Var(_), _) | (_, Kind::Var(_)) => {
-                goals.push(Goal { site, operation: Operation::Unify, args: vec![left.clone(), right.clone()] });
+                goals.push(Goal::equation(site, left.clone(), right.clone()));
             }
             (Kind::Constant(one), Kind::Constant(other)) if one == other => {}
             (Kind::Compound(one, ones), Kind::Compound(other, others))
@@ -88,7 +89,7 @@ fn unification(site: Site, left: &Term, right: &Term) -> Vec<Goal> {
             {
                 pending.extend(ones.iter().zip(others.iter()).rev());
             }
-            _ => return vec![Goal { site, operation: Operation::Fail, args: Vec::new() }],
+            _ => return vec![Goal::failure(site)],
         }
     }
     goals

@@ -5,12 +5,13 @@
 //! `findall/3`, the goals move to a routine of their own. Cuts are dropped, which only adds to
 //! the search; a [`Commit`] keeps what a simple one tells the later clauses.
 
+use std::collections::VecDeque;
 use std::sync::Arc;
 
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use super::{Clause, Commit, Goal, Operation, Program, Purpose, library};
+use super::{Clause, Commit, Goal, Operation, Program, Purpose, Sameness, library};
 use crate::analysis::termination::prover::problem::{self, GoalKind, Problem, RoutineId, Site};
 use crate::syntax::{Atom, Term, Var};
 
@@ -45,7 +46,7 @@ fn unknown_goals(problem: &Problem) -> Vec<Option<Site>> {
             }
         }
     }
-    let mut pending: std::collections::VecDeque<usize> = found.iter().positions(Option::is_some).collect();
+    let mut pending: VecDeque<usize> = found.iter().positions(Option::is_some).collect();
     while let Some(callee) = pending.pop_front() {
         for &caller in &callers[callee] {
             if found[caller].is_none() {
@@ -205,7 +206,9 @@ impl Lowering {
 
 /// What holds when `goals` have failed.
 fn refutation(goals: &[problem::Goal]) -> Option<Goal> {
-    simple_test(goals)?.negated()
+    let failure = simple_test(goals)?.negated()?;
+    let unifies = matches!(&goals[0].kind, GoalKind::Builtin { name, .. } if name == "=");
+    Some(if unifies { Goal { operation: Operation::Differ(Sameness::Unifiable), ..failure } } else { failure })
 }
 
 /// Each of `firsts` followed by each of `seconds`.

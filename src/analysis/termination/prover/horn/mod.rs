@@ -3,8 +3,10 @@
 //! It may run goals and give answers that the original does not, and never the other way round.
 //! So if it ends, the original ends.
 
+mod answers;
 mod library;
 mod lower;
+mod pattern;
 mod specialise;
 mod substitution;
 mod unfold;
@@ -12,12 +14,33 @@ mod unfold;
 use std::sync::Arc;
 
 pub use lower::lower;
-pub use specialise::specialise;
-pub use unfold::unfold;
 
 use super::graph;
 use super::problem::{BuiltinMode, RoutineId, Site};
+use super::steps::Steps;
 use crate::syntax::Term;
+
+/// The routine that each of the [`versions`] starts from.
+pub const ROOT: RoutineId = RoutineId(0);
+
+/// The heaviest program that is transformed.
+const MOST_WEIGHT: usize = 2_000;
+const MOST_VERSIONS: usize = 3;
+const STEPS_FOR_A_TRANSFORMATION: usize = 50_000;
+
+/// Ever more specialised programs, of which each ends only if `root` does. A large program has none.
+pub fn versions(program: &Program, root: RoutineId, arity: usize) -> impl Iterator<Item = Program> {
+    let steps = || Steps::new(STEPS_FOR_A_TRANSFORMATION);
+    let specialised = move |program: &Program, root| {
+        program.reached_within([root], MOST_WEIGHT)?;
+        specialise::specialise(program, root, arity, &mut steps()).ok()
+    };
+    let refined = move |last: &Program| {
+        let next = answers::with_answers(&unfold::unfold(last), &mut steps()).ok()?;
+        specialised(&next, ROOT).filter(|next| next.weight() != last.weight())
+    };
+    std::iter::successors(specialised(program, root), refined).take(MOST_VERSIONS)
+}
 
 #[derive(Debug, Default)]
 pub struct Program {
@@ -62,9 +85,10 @@ pub enum Operation {
     Call(RoutineId, Purpose),
     /// A built-in that is known only by its modes.
     Builtin(Arc<[BuiltinMode]>),
+    /// `=/2`, and `==/2`, which leaves the same state when it succeeds.
     Unify,
-    /// The two arguments are not identical now.
-    Differ,
+    /// The two arguments are not the same now.
+    Differ(Sameness),
     /// `is/2`.
     Evaluate,
     Compare(Comparison),
@@ -84,6 +108,12 @@ pub enum Purpose {
     Collect,
     /// It is not run: its answers only describe those of a library predicate.
     Describe,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Sameness {
+    Identical,
+    Unifiable,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -108,6 +138,14 @@ impl Program {
         &self.routines[id.0 as usize]
     }
 
+    pub fn ids(&self) -> impl Iterator<Item = RoutineId> {
+        (0..).map(RoutineId).take(self.routines.len())
+    }
+
+    fn weight(&self) -> usize {
+        self.routines.iter().map(|routine| routine.weight).sum()
+    }
+
     /// The routines that `roots` reach, if their weight is within `limit`.
     pub fn reached_within(&self, roots: impl IntoIterator<Item = RoutineId>, limit: usize) -> Option<Vec<RoutineId>> {
         graph::reached_within(roots, limit, |id| self.routine(id).weight, |id| self.routine(id).callees().collect())
@@ -115,9 +153,10 @@ impl Program {
 
     /// For each routine, a number that it shares with those that it is mutually recursive with.
     pub fn groups(&self) -> Vec<usize> {
-        let all = (0..).map(RoutineId).take(self.routines.len());
         let mut groups = vec![0; self.routines.len()];
-        for (group, members) in graph::components(all, |id| self.routine(id).callees().collect()).iter().enumerate() {
+        for (group, members) in
+            graph::components(self.ids(), |id| self.routine(id).callees().collect()).iter().enumerate()
+        {
             members.iter().for_each(|member| groups[member.0 as usize] = group);
         }
         groups
@@ -155,6 +194,14 @@ impl Clause {
 }
 
 impl Goal {
+    fn equation(site: Site, left: Term, right: Term) -> Goal {
+        Goal { site, operation: Operation::Unify, args: vec![left, right] }
+    }
+
+    fn failure(site: Site) -> Goal {
+        Goal { site, operation: Operation::Fail, args: Vec::new() }
+    }
+
     pub fn callee(&self) -> Option<RoutineId> {
         match self.operation {
             Operation::Call(callee, _) => Some(callee),
@@ -173,7 +220,7 @@ impl Goal {
     /// A goal that holds where this one has failed, if there is one that says anything.
     pub fn negated(&self) -> Option<Goal> {
         let operation = match self.operation {
-            Operation::Unify => Operation::Differ,
+            Operation::Unify => Operation::Differ(Sameness::Identical),
             Operation::Compare(Comparison::Less) => Operation::Compare(Comparison::AtMost),
             Operation::Compare(Comparison::AtMost) => Operation::Compare(Comparison::Less),
             Operation::Compare(Comparison::Equal) => Operation::Compare(Comparison::Unequal),

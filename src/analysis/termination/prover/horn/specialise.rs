@@ -2,22 +2,21 @@
 //!
 //! The copy for `p([X|Xs], a)` takes `X` and `Xs` as its arguments, and has only the clauses whose
 //! heads fit. That removes dead clauses, exposes calls that always fail, and takes tuples apart.
-//! A pattern keeps constants, repeated variables, and as much structure as some head looks at, so
-//! there are finitely many. The copies do exactly what the originals do, except that they never cut.
+//! The copies do exactly what the originals do, except that they never cut.
 
-use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
+use super::pattern::{Pattern, Token};
 use super::substitution::{Substitution, renamed};
 use super::{Clause, Goal, Operation, Program};
 use crate::analysis::termination::prover::problem::{RoutineId, Site};
 use crate::analysis::termination::prover::steps::{Attempt, Steps};
-use crate::syntax::{Atom, Constant, Kind, Term, Var};
+use crate::syntax::Term;
 
 /// Beyond this many copies of one routine, its calls share a general one.
 const MOST_COPIES: usize = 16;
 
-/// The part of `source` that `root` reaches, specialised. Its first routine is `root` for any call.
+/// The part of `source` that `root` reaches, specialised. [`ROOT`](super::ROOT) is `root` for any call.
 pub fn specialise(source: &Program, root: RoutineId, arity: usize, steps: &mut Steps) -> Attempt<Program> {
     let mut copies = Copies { source, program: Program::default(), ids: FxHashMap::default(), pending: Vec::new() };
     copies.copy_for(root, Pattern::general(arity));
@@ -29,73 +28,6 @@ pub fn specialise(source: &Program, root: RoutineId, arity: usize, steps: &mut S
         copies.program.define(id, clauses);
     }
     Ok(copies.program)
-}
-
-/// Arguments whose variables are numbered from 0 in order of appearance.
-#[derive(Clone)]
-struct Pattern {
-    args: Vec<Term>,
-    variable_count: usize,
-}
-
-/// One subterm of a pattern, without its arguments.
-#[derive(PartialEq, Eq, Hash)]
-enum Token {
-    Var(Var),
-    Constant(Constant),
-    Functor(Atom, usize),
-}
-
-impl Pattern {
-    fn general(arity: usize) -> Pattern {
-        Pattern { args: variables(0, arity), variable_count: arity }
-    }
-
-    /// The pattern of a call with `args` to clauses with `heads`, and what its variables stand for.
-    fn of_call(args: &[Term], heads: &[Clause]) -> (Pattern, Vec<Term>) {
-        let mut holes = Vec::new();
-        let cut_back = |(position, arg)| {
-            let examiners = heads.iter().map(|clause| &clause.head[position]).collect_vec();
-            examined_part(arg, &examiners, &mut holes)
-        };
-        let args = args.iter().enumerate().map(cut_back).collect();
-        (Pattern { args, variable_count: holes.len() }, holes)
-    }
-
-    fn tokens(&self) -> Vec<Token> {
-        let token = |term: &Term| match &term.kind {
-            Kind::Var(var) => Token::Var(*var),
-            Kind::Constant(constant) => Token::Constant(*constant),
-            Kind::Compound(name, args) => Token::Functor(*name, args.len()),
-        };
-        self.args.iter().flat_map(Term::subterms).map(token).collect()
-    }
-}
-
-/// `term` as deep as one of `examiners` goes. What lies deeper is put among `holes`.
-fn examined_part(term: &Term, examiners: &[&Term], holes: &mut Vec<Term>) -> Term {
-    match &term.kind {
-        Kind::Constant(_) => term.clone(),
-        Kind::Compound(name, args) if examiners.iter().any(|examiner| examiner.as_var().is_none()) => {
-            let alike = examiners.iter().filter_map(|examiner| examiner.callable());
-            let alike = alike.filter(|(other, others)| other == name && others.len() == args.len()).collect_vec();
-            let inner = args.iter().enumerate().map(|(position, arg)| {
-                examined_part(arg, &alike.iter().map(|(_, others)| &others[position]).collect_vec(), holes)
-            });
-            Term::compound(*name, inner.collect_vec())
-        }
-        _ => {
-            let index = holes.iter().position(|hole| hole.same(term)).unwrap_or_else(|| {
-                holes.push(term.clone());
-                holes.len() - 1
-            });
-            Term::var(Var(index as u32))
-        }
-    }
-}
-
-fn variables(first: usize, count: usize) -> Vec<Term> {
-    (first..first + count).map(|number| Term::var(Var(number as u32))).collect()
 }
 
 struct Copies<'a> {
@@ -125,14 +57,15 @@ impl Copies<'_> {
         }
         let mut known = Substitution::default();
         let Some(unifier) = known.unify(&lefts, &rights, steps)? else { return Ok(None) };
-        let head = known.apply_all(&variables(clause.variable_count, pattern.variable_count), steps)?;
+        let head =
+            known.apply_all(&renamed(&Pattern::general(pattern.variable_count).args, clause.variable_count), steps)?;
         let mut body = Vec::new();
         for (left, right) in unifier.unsolved {
-            body.push(equation(Site(0), known.apply(&left, steps)?, known.apply(&right, steps)?));
+            body.push(Goal::equation(Site(0), known.apply(&left, steps)?, known.apply(&right, steps)?));
         }
         for goal in &clause.body[leading..] {
             if !self.add_goal(goal, &mut known, &mut body, steps)? {
-                body.push(Goal { site: goal.site, operation: Operation::Fail, args: Vec::new() });
+                body.push(Goal::failure(goal.site));
                 break;
             }
         }
@@ -151,14 +84,14 @@ impl Copies<'_> {
         let goal = Goal { args: known.apply_all(&goal.args, steps)?, ..goal.clone() };
         match goal.operation {
             Operation::Fail => return Ok(false),
-            Operation::Differ if goal.args[0].same(&goal.args[1]) => return Ok(false),
+            Operation::Differ(_) if goal.args[0].same(&goal.args[1]) => return Ok(false),
             Operation::Unify => {
                 let Some(unifier) = known.unify(&goal.args[..1], &goal.args[1..], steps)? else { return Ok(false) };
                 for var in unifier.bound.into_iter().map(Term::var) {
                     let value = known.apply(&var, steps)?;
-                    body.push(equation(goal.site, var, value));
+                    body.push(Goal::equation(goal.site, var, value));
                 }
-                body.extend(unifier.unsolved.into_iter().map(|(left, right)| equation(goal.site, left, right)));
+                body.extend(unifier.unsolved.into_iter().map(|(left, right)| Goal::equation(goal.site, left, right)));
             }
             Operation::Call(callee, purpose) if goal.passed().len() == goal.args.len() => {
                 let (pattern, args) = self.pattern_for(callee, &goal.args);
@@ -183,8 +116,4 @@ impl Copies<'_> {
             _ => (pattern, holes),
         }
     }
-}
-
-pub(super) fn equation(site: Site, left: Term, right: Term) -> Goal {
-    Goal { site, operation: Operation::Unify, args: vec![left, right] }
 }

@@ -2,13 +2,16 @@
 //!
 //! After `p(0, []) :- !.` a later clause knows that its first argument is not 0, but only if that
 //! is an integer already and the second is fresh, so that nothing else can have failed.
+//! In the same way `p([], []) :- !.` rules out one length of a list.
+
+use std::borrow::Cow;
 
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use super::Traits;
+use super::{Claim, Fact, Traits};
 use crate::analysis::termination::prover::horn::{Commit, Comparison, Operation, Routine};
-use crate::syntax::{Kind, Term, Var};
+use crate::syntax::{Constant, Kind, Term, Var};
 
 /// A table of cuts would otherwise give each row a guard for every row above it.
 const MOST_GUARDS: usize = 8;
@@ -20,11 +23,11 @@ pub struct Guards {
     guards: Vec<Guard>,
 }
 
-/// A comparison that holds from one clause on. Variable `i` in it stands for argument `i`.
+/// A claim that holds from one clause on. Variable `i` in it stands for argument `i`.
 struct Guard {
     first_clause: usize,
-    comparison: Comparison,
-    sides: Vec<Term>,
+    claim: Claim,
+    args: Vec<Term>,
 }
 
 impl Guards {
@@ -40,43 +43,67 @@ impl Guards {
         Guards { reachable: routine.clauses.len(), guards }
     }
 
-    /// The comparisons that hold in the clause at `index`, in terms of its `head`.
-    pub fn of_clause(&self, index: usize, head: &[Term]) -> impl Iterator<Item = (Comparison, Vec<Term>)> {
+    /// What holds in the clause at `index`, in terms of its `head`.
+    pub fn of_clause<'p>(&self, index: usize, head: &[Term]) -> impl Iterator<Item = Fact<'p>> {
         self.guards.iter().filter(move |guard| guard.first_clause <= index).filter_map(|guard| {
-            Some((guard.comparison, replaced(&guard.sides, &|var| head.get(var.index()).cloned())?))
+            Some(Fact {
+                claim: guard.claim,
+                args: Cow::Owned(replaced(&guard.args, &|var| head.get(var.index()).cloned())?),
+            })
         })
     }
 }
 
-/// The ways in which a call can get past `commit`, or `None` if one of them is no comparison of integers.
+/// The ways in which a call can get past `commit`, or `None` if no claim covers one of them.
 fn escapes(commit: &Commit, call: &[Traits]) -> Option<Vec<Guard>> {
-    let guard = |comparison, sides| Guard { first_clause: commit.discards_from, comparison, sides };
-    let integer_at =
-        |position: usize| call[position].contains(Traits::INTEGER).then(|| Term::var(Var(position as u32)));
+    let guard = |claim, args| Guard { first_clause: commit.discards_from, claim, args };
+    let argument = |position: usize, traits| call[position].contains(traits).then(|| Term::var(Var(position as u32)));
+    let integer_at = |position| argument(position, Traits::INTEGER);
+    let unequal =
+        |position, other| Some(guard(Claim::Compares(Comparison::Unequal), vec![integer_at(position)?, other]));
+    let tested = || commit.head.iter().enumerate().filter(|&(position, _)| call[position] != Traits::FRESH);
     let mut ways = Vec::new();
     let mut positions = FxHashMap::default();
-    for (position, pattern) in commit.head.iter().enumerate().filter(|&(position, _)| call[position] != Traits::FRESH) {
-        let other = match pattern.as_var() {
-            Some(var) => match *positions.entry(var).or_insert(position) {
+    for (position, pattern) in tested() {
+        ways.push(match pattern.kind {
+            Kind::Var(var) => match *positions.entry(var).or_insert(position) {
                 first if first == position => continue,
-                first => integer_at(first)?,
+                first => unequal(position, integer_at(first)?)?,
             },
-            None => pattern.as_integer().map(|_| pattern.clone())?,
-        };
-        ways.push(guard(Comparison::Unequal, vec![integer_at(position)?, other]));
+            Kind::Constant(Constant::Integer(_)) => unequal(position, pattern.clone())?,
+            _ => {
+                let length = length_matched(pattern, |var| occurs_once(var, tested().map(|(_, arg)| arg)))?;
+                guard(Claim::LengthIsNot(length), vec![argument(position, Traits::LIST)?])
+            }
+        });
     }
     if let Some(test) = &commit.test {
         let failure = test.negated()?;
+        let is_plain = |side: &Term| side.as_var().is_some() || side.as_integer().is_some();
         let comparison = match failure.operation {
             Operation::Compare(comparison) => comparison,
-            Operation::Differ if failure.args.iter().all(|it| it.as_var().is_some() || it.as_integer().is_some()) => {
-                Comparison::Unequal
-            }
+            Operation::Differ(_) if failure.args.iter().all(is_plain) => Comparison::Unequal,
             _ => return None,
         };
-        ways.push(guard(comparison, replaced(&failure.args, &|var| integer_at(*positions.get(&var)?))?));
+        ways.push(guard(
+            Claim::Compares(comparison),
+            replaced(&failure.args, &|var| integer_at(*positions.get(&var)?))?,
+        ));
     }
     Some(ways)
+}
+
+/// The length of `pattern`, if it is a short list that every list of that length fits.
+pub fn length_matched(pattern: &Term, matches_anything: impl Fn(Var) -> bool) -> Option<usize> {
+    let (items, end) = pattern.list_parts();
+    let fits = end.is_nil()
+        && items.len() <= MOST_GUARDS
+        && items.iter().all(|item| item.as_var().is_some_and(&matches_anything));
+    fits.then_some(items.len())
+}
+
+pub fn occurs_once<'t>(var: Var, terms: impl IntoIterator<Item = &'t Term>) -> bool {
+    terms.into_iter().flat_map(Term::variables).filter(|&other| other == var).count() == 1
 }
 
 /// `terms` with each variable replaced, if each has a replacement.

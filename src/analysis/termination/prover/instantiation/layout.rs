@@ -1,15 +1,15 @@
 //! Which arguments of each functor make up the skeleton of a term, and what follows for [`Traits`].
 //!
 //! Any choice would be sound. This one follows the declared types where there are any, and
-//! otherwise the arguments that the program recurses on.
+//! otherwise the way that the program uses each argument.
 
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use super::Traits;
 use crate::analysis::termination::prover::graph;
-use crate::analysis::termination::prover::horn::{Clause, Program};
-use crate::analysis::termination::prover::problem::{Alternative, RoutineId, Shape};
+use crate::analysis::termination::prover::horn::{Clause, Program, Routine};
+use crate::analysis::termination::prover::problem::{Alternative, Shape};
 use crate::syntax::{Atom, Constant, Kind, Term, cons};
 
 pub type Functor = (Atom, usize);
@@ -32,6 +32,7 @@ pub struct Slot {
 
 impl Slot {
     const ITEM: Slot = Slot { recursive: false, typed: Traits::empty() };
+    const LIST: Slot = Slot { recursive: false, typed: Traits::SKELETON };
     const RECURSIVE: Slot = Slot { recursive: true, typed: Traits::TYPED };
     const LIST_CELL: [Slot; 2] = [Slot { recursive: false, typed: Traits::TYPED }, Slot::RECURSIVE];
 
@@ -39,7 +40,7 @@ impl Slot {
     pub fn inherited(self, whole: Traits) -> Traits {
         let given = |condition, consequence| if whole.contains(condition) { consequence } else { Traits::empty() };
         let by_place = if self.recursive {
-            whole & Traits::NATURAL_ITEMS
+            whole & (Traits::NATURAL_ITEMS | Traits::LIST)
         } else {
             given(Traits::NESTED, Traits::SKELETON)
                 | given(Traits::GROUND, Traits::GROUND)
@@ -58,7 +59,7 @@ impl Slot {
 impl Layout {
     pub fn new(program: &Program, grammar: &[Vec<Alternative>]) -> Layout {
         let mut layout = Layout {
-            slots: slots_from_recursion(program),
+            slots: slots_from_use(program),
             type_traits: vec![Traits::ATOMIC; grammar.len()],
             list_items: (0..).zip(grammar).map(|(index, alternatives)| list_item(index, alternatives)).collect(),
         };
@@ -110,6 +111,9 @@ impl Layout {
             Shape::Ground => Traits::GROUND,
             Shape::Integer => Traits::INTEGER,
             Shape::Natural => Traits::NATURAL,
+            Shape::Data(index) if self.list_items[index as usize].is_some() => {
+                self.type_traits[index as usize] | Traits::LIST
+            }
             Shape::Data(index) => self.type_traits[index as usize],
         }
     }
@@ -147,7 +151,7 @@ impl Layout {
 
 /// What a list has when its items have `item`.
 pub fn list_of(item: Traits) -> Traits {
-    Slot::LIST_CELL[0].allowed(item)
+    Slot::LIST_CELL[0].allowed(item) | Traits::LIST
 }
 
 fn compounds(alternatives: &[Alternative]) -> impl Iterator<Item = (Functor, &[Shape])> {
@@ -167,7 +171,7 @@ fn mentioned_types(alternatives: &[Alternative]) -> impl Iterator<Item = usize> 
 fn list_item(index: u32, alternatives: &[Alternative]) -> Option<Shape> {
     match compounds(alternatives).exactly_one().ok()? {
         (functor, &[item, tail]) if functor.0 == cons() && tail == Shape::Data(index) => {
-            alternatives.contains(&Alternative::Constant(Constant::Nil)).then_some(item)
+            (alternatives.len() == 2 && alternatives.contains(&Alternative::Constant(Constant::Nil))).then_some(item)
         }
         _ => None,
     }
@@ -187,20 +191,38 @@ fn slots_from_types(grammar: &[Vec<Alternative>], groups: &[Vec<usize>]) -> FxHa
     slots
 }
 
-/// An argument of any other functor is recursive if some head hands it to a recursive call.
-fn slots_from_recursion(program: &Program) -> FxHashMap<Functor, Vec<Slot>> {
+/// An argument of any other functor is recursive if some head hands it to a recursive call. Failing
+/// that, it is a list if some head hands it to a routine that takes a list apart there.
+fn slots_from_use(program: &Program) -> FxHashMap<Functor, Vec<Slot>> {
     let groups = program.groups();
+    let list_positions = |routine: &Routine| {
+        routine
+            .clauses
+            .iter()
+            .flat_map(|clause| clause.head.iter().positions(|it| it.as_cons().is_some()))
+            .unique()
+            .collect_vec()
+    };
+    let list_positions = program.routines.iter().map(list_positions).collect_vec();
     let mut slots: FxHashMap<Functor, Vec<Slot>> = FxHashMap::default();
-    for (id, routine) in (0..).map(RoutineId).zip(&program.routines) {
-        for Clause { head, body, .. } in &routine.clauses {
+    let mut mark = |wanted: &[Term], pattern: &Term, kind: Slot| {
+        for (functor, position) in places_of(wanted, pattern) {
+            let slot = &mut slots.entry(functor).or_insert_with(|| vec![Slot::ITEM; functor.1])[position];
+            if !slot.recursive {
+                *slot = kind;
+            }
+        }
+    };
+    for id in program.ids() {
+        for Clause { head, body, .. } in &program.routine(id).clauses {
             let calls = body.iter().filter_map(|goal| Some((goal.callee()?, &goal.args)));
-            for (callee, args) in calls.filter(|(callee, _)| groups[callee.0 as usize] == groups[id.0 as usize]) {
-                for (position, pattern) in head.iter().enumerate() {
-                    let successors = if callee == id { &args[position..=position] } else { &args[..] };
-                    for (functor, slot) in places_of(successors, pattern) {
-                        slots.entry(functor).or_insert_with(|| vec![Slot::ITEM; functor.1])[slot] = Slot::RECURSIVE;
-                    }
+            for ((callee, args), (position, pattern)) in calls.cartesian_product(head.iter().enumerate()) {
+                if groups[callee.0 as usize] == groups[id.0 as usize] {
+                    mark(if callee == id { &args[position..=position] } else { args }, pattern, Slot::RECURSIVE);
                 }
+                list_positions[callee.0 as usize]
+                    .iter()
+                    .for_each(|&list| mark(&args[list..=list], pattern, Slot::LIST));
             }
         }
     }

@@ -130,38 +130,37 @@ impl<'p> Table<'p> {
         }
     }
 
-    /// Puts patterns in an order that does not depend on when they were met.
-    pub fn sort(&self, ids: &mut [PatternId]) {
-        ids.sort_unstable_by_key(|&id| self.pattern(id));
-    }
-
     /// The same call as `id`, whose arguments are later known to have `later`.
     fn refine(&mut self, id: PatternId, later: Box<[Traits]>) -> PatternId {
         let Pattern { routine, call, .. } = self.pattern(id);
         self.intern(Pattern { routine: *routine, call: call.clone(), later })
     }
 
-    fn intern(&mut self, mut pattern: Pattern) -> PatternId {
+    /// The same pattern always gets the same id, even where that stands for a weaker one.
+    fn intern(&mut self, pattern: Pattern) -> PatternId {
         if let Some(&id) = self.ids.get(&pattern) {
             return id;
         }
         let count = &mut self.pattern_counts[pattern.routine.0 as usize];
+        let mut kept = pattern.clone();
         if *count >= MOST_PATTERNS {
-            let kept = if *count < 2 * MOST_PATTERNS { Traits::GROUND } else { Traits::empty() };
-            pattern.call.iter_mut().chain(&mut pattern.later).for_each(|traits| *traits &= kept);
+            let mask = if *count < 2 * MOST_PATTERNS { Traits::GROUND } else { Traits::empty() };
+            kept.call.iter_mut().chain(&mut kept.later).for_each(|traits| *traits &= mask);
         }
-        *self.ids.entry(pattern).or_insert_with_key(|pattern| {
+        let id = self.ids.get(&kept).copied().unwrap_or_else(|| {
             *count += 1;
-            let pattern = pattern.clone();
+            self.ids.insert(kept.clone(), PatternId(self.rows.len()));
             self.rows.push(Row {
-                pattern,
+                pattern: kept,
                 answer: None,
                 is_current: false,
                 is_being_solved: false,
                 readers: Vec::new(),
             });
             PatternId(self.rows.len() - 1)
-        })
+        });
+        self.ids.insert(pattern, id);
+        id
     }
 
     /// The answer to `id` so far. If it changes, `reader` is solved again.

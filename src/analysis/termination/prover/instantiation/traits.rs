@@ -22,13 +22,15 @@ bitflags! {
         const INTEGER_ITEMS = 1 << 3 | Self::GROUND.bits();
         /// A skeleton whose items are integers that are not negative.
         const NATURAL_ITEMS = 1 << 4 | Self::INTEGER_ITEMS.bits();
-        /// It is bound, and its arguments are what the declared types say, all the way down.
+        /// It is bound, and its arguments are what their types say, all the way down.
         const TYPED = 1 << 5;
         const INTEGER = 1 << 6 | Self::ATOMIC.bits();
         /// An unbound variable that occurs nowhere else in a call.
         const FRESH = 1 << 7;
+        /// A list that ends in `[]`.
+        const LIST = 1 << 8 | Self::SKELETON.bits();
         /// An integer that is at least 0. Each higher bit raises this floor by 1.
-        const NATURAL = 1 << 8 | Self::INTEGER.bits();
+        const NATURAL = 1 << FLOOR_SHIFT | Self::INTEGER.bits();
 
         /// What is true of every constant.
         const ATOMIC = Self::NATURAL_ITEMS.bits() | Self::TYPED.bits();
@@ -36,11 +38,11 @@ bitflags! {
     }
 }
 
-const FLOOR_SHIFT: u32 = 8;
-const HIGHEST_FLOOR: i64 = 7;
+const FLOOR_SHIFT: u32 = 9;
+const HIGHEST_FLOOR: i64 = 6;
 
 impl Traits {
-    /// The traits that a compound can have.
+    /// The traits that any compound can have.
     pub const STRUCTURAL: [Traits; 6] =
         [Traits::SKELETON, Traits::NESTED, Traits::GROUND, Traits::INTEGER_ITEMS, Traits::NATURAL_ITEMS, Traits::TYPED];
 
@@ -48,6 +50,7 @@ impl Traits {
         match constant {
             Constant::Integer(value) => Traits::integer(Some(value)),
             Constant::BigInteger(digits) => Traits::integer((!digits.starts_with('-')).then_some(HIGHEST_FLOOR)),
+            Constant::Nil => Traits::ATOMIC | Traits::LIST,
             _ => Traits::ATOMIC,
         }
     }
@@ -64,6 +67,6 @@ impl Traits {
 
     /// What is handed from one routine to another. Higher floors would only multiply the patterns.
     pub fn coarse(self) -> Traits {
-        self & Traits::integer(Some(1))
+        self & (Traits::integer(Some(1)) | Traits::LIST)
     }
 }

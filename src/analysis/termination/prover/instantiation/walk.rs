@@ -6,13 +6,13 @@
 
 use std::borrow::Cow;
 
-use super::guards::Guards;
+use super::guards::{Guards, length_matched, occurs_once};
 use super::integers::integer_value;
 use super::layout::list_of;
 use super::{PatternId, Table, Traits};
-use crate::analysis::termination::prover::horn::{Clause, Comparison, Goal, Operation, Purpose, Test};
+use crate::analysis::termination::prover::horn::{Clause, Comparison, Goal, Operation, Purpose, Sameness, Test};
 use crate::analysis::termination::prover::problem::{BuiltinMode, RoutineId};
-use crate::syntax::{Kind, Term};
+use crate::syntax::{Kind, Term, Var};
 
 /// What holds at one point of a clause.
 #[derive(Clone)]
@@ -35,6 +35,8 @@ pub enum Claim {
     Evaluates,
     Compares(Comparison),
     ArgumentOf,
+    /// The one argument is a list of some other length than this.
+    LengthIsNot(usize),
     /// The arguments are an instance of an answer to this pattern.
     Answers(PatternId),
 }
@@ -59,9 +61,7 @@ impl<'p> Walk<'p> {
             walk.note_use(arg);
             walk.assume(table, arg, traits)?;
         }
-        for (comparison, sides) in guards.of_clause(index, head) {
-            walk.point.facts.push(Fact { claim: Claim::Compares(comparison), args: Cow::Owned(sides) });
-        }
+        walk.point.facts.extend(guards.of_clause(index, head));
         walk.settle(table)?;
         Some(walk)
     }
@@ -78,9 +78,9 @@ impl<'p> Walk<'p> {
     /// The pattern with which `goal` calls `routine` here.
     pub fn callee(&self, table: &mut Table<'p>, routine: RoutineId, goal: &Goal) -> PatternId {
         let args = goal.passed();
-        let is_alone = |var| args.iter().flat_map(Term::variables).filter(|&other| other == var).count() == 1;
+
         let traits = |arg: &Term| match arg.as_var() {
-            Some(var) if self.first_use[var.index()].is_none() && is_alone(var) => Traits::FRESH,
+            Some(var) if self.first_use[var.index()].is_none() && occurs_once(var, args) => Traits::FRESH,
             _ => self.traits(table, arg).coarse(),
         };
         let call = args.iter().map(traits).collect();
@@ -111,18 +111,36 @@ impl<'p> Walk<'p> {
             }
             Operation::Builtin(modes) => self.assume_modes(table, modes, args).map(|()| None)?,
             Operation::Test(test) => self.assume_test(table, *test, &args[0]).map(|()| None)?,
-            Operation::Differ => {
-                let are_integers = args.iter().all(|arg| self.traits(table, arg).contains(Traits::INTEGER));
-                are_integers.then_some(Claim::Compares(Comparison::Unequal))
-            }
+            Operation::Differ(sense) => return self.record(table, args, self.difference(table, args, *sense)),
             Operation::Unify => Some(Claim::Identical),
             Operation::Evaluate => Some(Claim::Evaluates),
             Operation::Compare(comparison) => Some(Claim::Compares(*comparison)),
             Operation::ArgumentOf => Some(Claim::ArgumentOf),
         };
+        self.record(table, args, claim.map(|claim| Fact { claim, args: Cow::Borrowed(args) }))
+    }
+
+    /// Finishes a goal with `args`, which leaves `fact`.
+    fn record(&mut self, table: &mut Table<'p>, args: &[Term], fact: Option<Fact<'p>>) -> Option<()> {
         args.iter().for_each(|arg| self.note_use(arg));
-        self.point.facts.extend(claim.map(|claim| Fact { claim, args: Cow::Borrowed(args) }));
+        self.point.facts.extend(fact);
         self.settle(table)
+    }
+
+    /// What follows from two terms being different now.
+    fn difference(&self, table: &Table, sides: &'p [Term], sense: Sameness) -> Option<Fact<'p>> {
+        if sides.iter().all(|side| self.traits(table, side).contains(Traits::INTEGER)) {
+            return Some(Fact { claim: Claim::Compares(Comparison::Unequal), args: Cow::Borrowed(sides) });
+        }
+        let matches_anything =
+            |var: Var| sense == Sameness::Unifiable && self.first_use[var.index()].is_none() && occurs_once(var, sides);
+        [(0, 1), (1, 0)]
+            .into_iter()
+            .filter(|&(list, _)| self.traits(table, &sides[list]).contains(Traits::LIST))
+            .find_map(|(list, pattern)| {
+                let length = length_matched(&sides[pattern], matches_anything)?;
+                Some(Fact { claim: Claim::LengthIsNot(length), args: Cow::Borrowed(&sides[list..=list]) })
+            })
     }
 
     fn traits(&self, table: &Table, term: &Term) -> Traits {
@@ -148,6 +166,7 @@ impl<'p> Walk<'p> {
                 }
                 Kind::Constant(constant) => return Traits::of_constant(*constant).contains(traits).then_some(()),
                 Kind::Compound(..) if traits.contains(Traits::INTEGER) => return None,
+                Kind::Compound(..) if traits.contains(Traits::LIST) && term.as_cons().is_none() => return None,
                 Kind::Compound(name, args) => {
                     // The last argument is followed in this loop, since a list may be very long.
                     let whole = std::mem::replace(&mut traits, Traits::empty());
@@ -170,8 +189,12 @@ impl<'p> Walk<'p> {
         let fitting: Vec<_> = modes.iter().filter(|mode| self.fits(table, args, mode)).collect();
         for (arg, &shape) in fitting.iter().flat_map(|mode| args.iter().zip(&mode.on_success)) {
             let traits = table.layout.traits_of_shape(shape);
-            // A list that was let through with an odd end may come out again, and that need not be `TYPED`.
-            self.assume(table, arg, if traits.contains(Traits::INTEGER) { traits } else { traits - Traits::TYPED })?;
+            // A list that was let through with an odd end may come out again, and is then not `TYPED` or a `LIST`.
+            self.assume(
+                table,
+                arg,
+                if traits.contains(Traits::INTEGER) { traits } else { traits & Traits::NATURAL_ITEMS },
+            )?;
         }
         Some(())
     }
@@ -184,7 +207,7 @@ impl<'p> Walk<'p> {
             Test::Bound => Some(()),
             Test::Atomic => self.assume(table, term, Traits::ATOMIC),
             Test::Integer => self.assume(table, term, Traits::INTEGER),
-            Test::List => self.assume(table, term, Traits::SKELETON),
+            Test::List => self.assume(table, term, Traits::LIST),
         }
     }
 
@@ -215,6 +238,7 @@ impl<'p> Walk<'p> {
                 args.iter().try_for_each(|arg| self.assume(table, arg, Traits::GROUND))?;
                 self.raise_floors(table, comparison, &args[0], &args[1])
             }
+            Claim::LengthIsNot(_) => Some(()),
             Claim::ArgumentOf => self.assume(table, &args[0], self.ground_part(table, &args[1])),
             Claim::Answers(callee) => {
                 let now = args.iter().map(|arg| self.traits(table, arg).coarse());

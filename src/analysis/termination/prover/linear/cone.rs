@@ -4,7 +4,7 @@
 //! for a corner, where it divides the others, and 0 for a direction. Constraints and generators of
 //! a cone are dual, so one routine converts both ways.
 
-use super::{Constraint, Linear, Range, System, combine, dense};
+use super::{Constraint, Linear, Range, STEPS_FOR_A_ROW, System, combine, dense};
 use crate::analysis::termination::prover::steps::{Attempt, GaveUp, Steps};
 
 /// A cone with more rays than this is not worth its cost.
@@ -38,7 +38,7 @@ impl Generator {
 /// Generators of the values that `outputs` take within `system`. There are none if it is empty.
 pub fn image(system: &System, outputs: &[Linear], steps: &mut Steps) -> Attempt<Vec<Generator>> {
     let width = 1 + system.ranges.len();
-    steps.spend(width * width)?;
+    steps.spend(width.saturating_mul(STEPS_FOR_A_ROW + width))?;
     let mut cone = Cone::of_ranges(std::iter::once(Range::Natural).chain(system.ranges.iter().copied()), width)?;
     // Equations come first because they only ever make the cone simpler.
     let is_equation = |constraint: &&Constraint| matches!(constraint, Constraint::Zero(_));
@@ -131,7 +131,7 @@ impl Cone {
 
     /// Keeps the part of the cone where the product with `normal` is 0, or at least 0.
     fn cut(&mut self, normal: &[i64], keep: Keep, steps: &mut Steps) -> Attempt<()> {
-        steps.spend(normal.len() * (1 + self.lines.len() + self.rays.len()))?;
+        steps.spend(STEPS_FOR_A_ROW + normal.len() * (1 + self.lines.len() + self.rays.len()))?;
         for index in 0..self.lines.len() {
             if height(normal, &self.lines[index])? != 0 {
                 let line = self.lines.remove(index);

@@ -11,6 +11,9 @@ use itertools::{EitherOrBoth, Itertools};
 
 use super::steps::{Attempt, GaveUp, Steps};
 
+/// What it costs to make a constraint or a vector, apart from its entries.
+pub const STEPS_FOR_A_ROW: usize = 40;
+
 /// A sum of multiples of unknowns, plus a constant.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Linear {
@@ -155,6 +158,11 @@ impl System {
     pub fn add_unknown(&mut self, range: Range) -> usize {
         self.ranges.push(range);
         self.ranges.len() - 1
+    }
+
+    /// About what it cost to build the system.
+    pub fn cost(&self) -> usize {
+        STEPS_FOR_A_ROW * (self.ranges.len() + self.constraints.len())
     }
 
     /// Whether some rational point meets the constraints. If none does, no integer point does.

@@ -5,7 +5,7 @@
 //! it changes places with one that can raise it. Always taking the least of each (Bland's rule)
 //! rules out cycling.
 
-use super::{Constraint, Range, combine, dense, greatest_common_divisor};
+use super::{Constraint, Range, STEPS_FOR_A_ROW, combine, dense, greatest_common_divisor};
 use crate::analysis::termination::prover::steps::{Attempt, GaveUp, Steps};
 
 pub fn is_satisfiable<'a>(
@@ -65,7 +65,7 @@ impl<'a> Table<'a> {
             rows.push(Row { variable: ranges.len() + rows.len(), entries });
         };
         for constraint in constraints {
-            steps.spend(ranges.len() + 10)?;
+            steps.spend(STEPS_FOR_A_ROW + ranges.len())?;
             let entries = dense(constraint.expression(), ranges.len() + 2)?;
             if let Constraint::Zero(_) = constraint {
                 add_row(entries.iter().map(|entry| -entry).collect());

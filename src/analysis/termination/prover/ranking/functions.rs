@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use crate::analysis::termination::prover::check::{Change, Transition, change};
 use crate::analysis::termination::prover::linear::cone::{self, Generator};
-use crate::analysis::termination::prover::linear::{Constraint, Linear, Range, System};
+use crate::analysis::termination::prover::linear::{Constraint, Linear, Range, STEPS_FOR_A_ROW, System};
 use crate::analysis::termination::prover::steps::{Attempt, Steps};
 
 /// A larger linear program would take the steps that other methods can use better.
@@ -40,15 +40,18 @@ pub fn follow_argument(transitions: &[Transition], argument: usize, steps: &mut 
 /// A linear condition holds throughout a transition if it holds at each of its generators, and
 /// there it is a linear condition on the coefficients. So this is a linear program.
 pub fn solve(transitions: &[Transition], steps: &mut Steps) -> Attempt<Option<Functions>> {
-    let coefficients = Coefficients::new(transitions);
-    if coefficients.count > MOST_COEFFICIENTS {
+    // In a large group, routines with as many measured arguments share one function.
+    let sharings: [fn(usize, usize) -> usize; 2] = [|routine, _| routine, |_, width| width];
+    let mut layouts = sharings.into_iter().map(|sharing| Coefficients::new(transitions, sharing));
+    let Some(coefficients) = layouts.find(|coefficients| coefficients.count <= MOST_COEFFICIENTS) else {
         return Ok(None);
-    }
+    };
     let (mut never_rises, mut falls) = (Vec::new(), Vec::new());
     for transition in transitions {
         let mut falls_here = Vec::new();
         for generator in cone::image(&transition.system, &[&transition.before[..], &transition.after].concat(), steps)?
         {
+            steps.spend(4 * STEPS_FOR_A_ROW)?;
             let (before, after) = coefficients.values(transition, &generator)?;
             never_rises.push(Constraint::at_most(&after, &before)?);
             if generator.scale() > 0 {
@@ -58,8 +61,11 @@ pub fn solve(transitions: &[Transition], steps: &mut Steps) -> Attempt<Option<Fu
         }
         falls.push(falls_here);
     }
+    never_rises = never_rises.into_iter().unique().collect();
+    let falls = falls.into_iter().unique().collect_vec();
     let everywhere = (falls.len() > 1).then(|| falls.concat());
     for wanted in everywhere.into_iter().chain(falls) {
+        steps.spend(STEPS_FOR_A_ROW * (never_rises.len() + wanted.len()))?;
         let constraints = never_rises.iter().cloned().chain(wanted).sorted_unstable().dedup().collect();
         let program = System { ranges: vec![Range::Integer; coefficients.count], constraints };
         if let Some(solution) = program.scaled_solution(steps)? {
@@ -76,12 +82,13 @@ struct Coefficients {
 }
 
 impl Coefficients {
-    fn new(transitions: &[Transition]) -> Coefficients {
-        let (mut places, mut count) = (FxHashMap::default(), 0);
+    /// Routines share a function if `sharing` gives the same for them and their number of measured arguments.
+    fn new(transitions: &[Transition], sharing: fn(usize, usize) -> usize) -> Coefficients {
+        let (mut places, mut starts, mut count) = (FxHashMap::default(), FxHashMap::default(), 0);
         for (routine, args) in transitions.iter().flat_map(|it| [(it.caller, &it.before), (it.callee, &it.after)]) {
-            if let Entry::Vacant(place) = places.entry(routine) {
-                count = place.insert(count..count + args.len() + 1).end;
-            }
+            let start = *starts.entry(sharing(routine, args.len())).or_insert(count);
+            count = count.max(start + args.len() + 1);
+            places.insert(routine, start..start + args.len() + 1);
         }
         Coefficients { places, count }
     }

@@ -18,7 +18,7 @@ use super::sizes::{Measurer, Norm, Relations};
 use super::steps::{Attempt, GaveUp, Steps};
 
 const STEPS_FOR_A_GROUP: usize = 5_000_000;
-const STEPS_FOR_AN_EDGE: usize = 20_000;
+const STEPS_FOR_A_CALL: usize = 40_000;
 const STEPS_TO_MEASURE_A_CALL: usize = 300;
 
 const USUAL_NORMS: [Norm; 3] = [Norm::Skeleton, Norm::Size, Norm::Typed];
@@ -33,6 +33,8 @@ pub struct RecursiveCall<'p> {
 
 /// A certificate that the checker has accepted.
 pub struct Reason {
+    /// The members that it speaks of.
+    pub members: Vec<usize>,
     pub norm: Norm,
     pub certificate: Certificate,
 }
@@ -70,6 +72,8 @@ type Progress = (Reason, Vec<Vec<Edge>>);
 pub struct Search<'a, 'p> {
     pub table: &'a mut Table<'p>,
     pub relations: &'a mut FxHashMap<Norm, Relations>,
+    /// What the search, and the relations that it needs, take their steps from.
+    pub purse: &'a mut Steps,
     pub members: &'a [PatternId],
     pub calls: &'a [RecursiveCall<'p>],
 }
@@ -77,8 +81,14 @@ pub struct Search<'a, 'p> {
 impl Search<'_, '_> {
     /// The reasons why the group ends, the most significant first.
     pub fn run(mut self) -> Result<Vec<Reason>, Failure> {
+        let mut steps = self.purse.share(STEPS_FOR_A_GROUP + STEPS_FOR_A_CALL * self.calls.len());
+        let reasons = self.reasons(&mut steps);
+        self.purse.refund(steps);
+        reasons
+    }
+
+    fn reasons(&mut self, steps: &mut Steps) -> Result<Vec<Reason>, Failure> {
         let edges = self.edges().map_err(|GaveUp| Failure::OutOfSteps)?;
-        let steps = &mut Steps::new(STEPS_FOR_A_GROUP + STEPS_FOR_AN_EDGE * edges.len());
         let (mut reasons, mut pending) = (Vec::new(), vec![edges]);
         while let Some(edges) = pending.pop() {
             let Some((reason, rest)) = self.progress(&edges, steps) else {
@@ -99,6 +109,10 @@ impl Search<'_, '_> {
         Ok(edges)
     }
 
+    fn callers(&self, edges: &[Edge]) -> impl Iterator<Item = usize> {
+        edges.iter().map(|edge| self.calls[edge.call].caller).dedup()
+    }
+
     fn progress(&mut self, edges: &[Edge], steps: &mut Steps) -> Option<Progress> {
         use Method::{LinearFunction, OneArgument, SizeChange, Succession};
         let rounds: [(Answers, &[Method]); 4] = [
@@ -109,8 +123,9 @@ impl Search<'_, '_> {
         ];
         let mut usual = rounds.into_iter().cartesian_product(&USUAL_NORMS);
         usual.find_map(|((answers, methods), norm)| self.attempt(edges, norm, answers, methods, steps)).or_else(|| {
-            let roots = edges.iter().map(|edge| self.table.pattern(self.members[self.calls[edge.call].caller]).routine);
-            let norms = norms::tailored(self.table.program, roots);
+            let patterns = self.callers(edges).map(|caller| self.table.pattern(self.members[caller])).collect_vec();
+            steps.spend(STEPS_TO_MEASURE_A_CALL).ok()?;
+            let norms = norms::tailored(self.table.program, &patterns);
             norms
                 .iter()
                 .find_map(|norm| self.attempt(edges, norm, Answers::Related, &[OneArgument, LinearFunction], steps))
@@ -125,21 +140,21 @@ impl Search<'_, '_> {
         methods: &[Method],
         steps: &mut Steps,
     ) -> Option<Progress> {
-        let is_measured = |edge: &Edge| {
-            norm.measured(&self.table.pattern(self.members[self.calls[edge.call].caller]).call).next().is_some()
-        };
-        if !edges.iter().any(is_measured) {
+        let is_measured =
+            |caller: usize| norm.measured(&self.table.pattern(self.members[caller]).call).next().is_some();
+        if !self.callers(edges).any(is_measured) {
             return None;
         }
-        steps.spend(STEPS_TO_MEASURE_A_CALL * edges.len()).ok()?;
+
         let transitions =
-            edges.iter().map(|&edge| self.transition(edge, norm, answers)).collect::<Attempt<Vec<_>>>().ok()?;
+            edges.iter().map(|&edge| self.transition(edge, norm, answers, steps)).collect::<Attempt<Vec<_>>>().ok()?;
         let (certificate, sets) = methods.iter().find_map(|&method| certify(method, &transitions, steps).ok()?)?;
         let rest = sets.into_iter().map(|set| set.into_iter().map(|index| edges[index]).collect()).collect();
-        Some((Reason { norm: norm.clone(), certificate }, rest))
+        Some((Reason { members: self.callers(edges).collect(), norm: norm.clone(), certificate }, rest))
     }
 
-    fn transition(&mut self, edge: Edge, norm: &Norm, answers: Answers) -> Attempt<Transition> {
+    fn transition(&mut self, edge: Edge, norm: &Norm, answers: Answers, steps: &mut Steps) -> Attempt<Transition> {
+        steps.spend(STEPS_TO_MEASURE_A_CALL)?;
         let &RecursiveCall { caller, callee, goal, ref point } = &self.calls[edge.call];
         let mut measurer = Measurer::new(self.table, norm, point);
         let before = measurer.arguments(point.head, &self.table.pattern(self.members[caller]).call)?;
@@ -147,20 +162,21 @@ impl Search<'_, '_> {
         let sizes = measurer.finish()?;
         let system = if answers == Answers::Related && sizes.callees().next().is_some() {
             let relations = self.relations.entry(norm.clone()).or_default();
-            relations.settle(self.table, norm, sizes.callees());
+            relations.settle(self.table, norm, sizes.callees(), self.purse);
             sizes.system(edge.case, |id| relations.of(id))?
         } else {
             sizes.system(edge.case, |_| &[])?
         };
+        steps.spend(system.cost())?;
         Ok(Transition { caller, callee, system, before, after })
     }
 
     /// The call to blame when nothing ranks `edges`: the first in which no argument falls, if there is one.
     fn culprit(&mut self, edges: &[Edge]) -> Option<usize> {
-        let steps = &mut Steps::new(STEPS_FOR_AN_EDGE * (10 + edges.len()));
+        let steps = &mut Steps::new(STEPS_FOR_A_CALL * (1 + self.calls.len()));
         for &edge in edges {
             let Transition { system, before, after, .. } =
-                self.transition(edge, &Norm::Skeleton, Answers::Related).ok()?;
+                self.transition(edge, &Norm::Skeleton, Answers::Related, steps).ok()?;
             let mut pairs = before.iter().cartesian_product(&after);
             if !pairs.any(|(old, new)| check::change(&system, old, new, steps) == Ok(check::Change::Falls)) {
                 return Some(edge.call);

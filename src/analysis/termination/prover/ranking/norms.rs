@@ -4,8 +4,7 @@ use itertools::Itertools;
 
 use crate::analysis::termination::prover::graph;
 use crate::analysis::termination::prover::horn::{Clause, Program, Routine};
-use crate::analysis::termination::prover::instantiation::Functor;
-use crate::analysis::termination::prover::problem::RoutineId;
+use crate::analysis::termination::prover::instantiation::{Functor, Pattern, Traits};
 use crate::analysis::termination::prover::sizes::Norm;
 use crate::syntax::{Constant, Kind, Term};
 
@@ -15,8 +14,14 @@ const MOST_WEIGHT: usize = 3_000;
 const MOST_FUNCTORS: usize = 12;
 const MOST_COLUMNS: usize = 4;
 
-/// The norms worth trying on a recursion among `roots`, the likeliest first.
-pub fn tailored(program: &Program, roots: impl Iterator<Item = RoutineId>) -> Vec<Norm> {
+/// The norms worth trying on a recursion among `patterns`, the likeliest first.
+pub fn tailored(program: &Program, patterns: &[&Pattern]) -> Vec<Norm> {
+    let arguments = patterns.iter().flat_map(|pattern| &pattern.call);
+    let best_measured =
+        |traits: &Traits| [Traits::GROUND, Traits::TYPED, Traits::SKELETON].into_iter().find(|&it| traits.contains(it));
+    let needs =
+        arguments.filter(|traits| !traits.contains(Traits::INTEGER)).filter_map(best_measured).unique().collect_vec();
+    let roots = patterns.iter().map(|pattern| pattern.routine);
     let reached = graph::reached_within(roots, MOST_ROUTINES, |_| 1, |id| program.routine(id).callees().collect());
     let routines = reached.into_iter().flatten().map(|id| program.routine(id)).collect_vec();
     let mut norms =
@@ -25,15 +30,15 @@ pub fn tailored(program: &Program, roots: impl Iterator<Item = RoutineId>) -> Ve
         let heads = routines.iter().flat_map(|routine| &routine.clauses).flat_map(|clause| &clause.head);
         let compounds = heads.flat_map(Term::subterms).filter_map(Term::callable).filter(|(_, args)| !args.is_empty());
         let functors = compounds.map(|(name, args)| (name, args.len())).unique().take(MOST_FUNCTORS);
-        norms.extend(functors.flat_map(focused_on));
+        norms.extend(functors.cartesian_product(needs).flat_map(|(functor, needs)| focused_on(functor, needs)));
     }
     norms
 }
 
 /// Ways to count one functor.
-fn focused_on(functor: Functor) -> Vec<Norm> {
+fn focused_on(functor: Functor, needs: Traits) -> Vec<Norm> {
     let arity = functor.1;
-    let norm = |factors, elsewhere| Norm::Focused { functor, factors, elsewhere };
+    let norm = |factors, elsewhere| Norm::Focused { functor, factors, elsewhere, needs };
     let singling_out =
         |chosen, factor, others| (0..arity).map(|it| if it == chosen { factor } else { others }).collect();
     // Everywhere; only at the top of a term; and so that a copy of its arguments weighs less than it.

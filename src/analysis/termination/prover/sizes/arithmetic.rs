@@ -16,7 +16,7 @@ type Cases = Vec<Vec<Constraint>>;
 
 impl Measurer<'_, '_> {
     /// The value of `expression`, which gives an integer.
-    pub(super) fn value(&mut self, expression: &Term) -> Attempt<Linear> {
+    pub fn value(&mut self, expression: &Term) -> Attempt<Linear> {
         if let Some(literal) = expression.as_integer().filter(|literal| literal.unsigned_abs() <= LARGEST_LITERAL) {
             return Ok(Linear::constant(literal));
         }

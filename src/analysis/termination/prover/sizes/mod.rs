@@ -25,8 +25,8 @@ const MOST_CASES: usize = 16;
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Sizes {
     system: System,
-    /// Further constraints, of which one set holds. They come from arithmetic, so the cases are
-    /// the same, and in the same order, under every norm.
+    /// Further constraints, of which one set holds. The cases are the same, and in the same
+    /// order, under every norm.
     cases: Vec<Vec<Constraint>>,
     /// The calls that have succeeded, with their measured arguments.
     answers: Vec<(PatternId, Vec<Linear>)>,
@@ -112,6 +112,12 @@ impl<'a, 'p> Measurer<'a, 'p> {
                 let smaller = Constraint::less(&self.size(&args[0])?, &self.size(&args[1])?)?;
                 self.require(smaller);
             }
+            Claim::LengthIsNot(length) if *self.norm == Norm::Skeleton => {
+                let size = self.size(&args[0])?;
+                self.tell_apart(&size, &Linear::constant(length as i64))?;
+            }
+            // Every norm has to have the same cases.
+            Claim::LengthIsNot(_) => self.choose(&[Vec::new(), Vec::new()]),
             Claim::Evaluates if all_are_integers() => self.compare(Comparison::Equal, &args[0], &args[1])?,
             Claim::Compares(comparison) if all_are_integers() => self.compare(comparison, &args[0], &args[1])?,
             Claim::ArgumentOf | Claim::Evaluates | Claim::Compares(_) => {}
@@ -125,10 +131,13 @@ impl<'a, 'p> Measurer<'a, 'p> {
             Comparison::Less => self.require(Constraint::less(&left, &right)?),
             Comparison::AtMost => self.require(Constraint::at_most(&left, &right)?),
             Comparison::Equal => self.require(Constraint::equal(&left, &right)?),
-            Comparison::Unequal => {
-                self.choose(&[vec![Constraint::less(&left, &right)?], vec![Constraint::less(&right, &left)?]]);
-            }
+            Comparison::Unequal => self.tell_apart(&left, &right)?,
         }
+        Ok(())
+    }
+
+    fn tell_apart(&mut self, left: &Linear, right: &Linear) -> Attempt<()> {
+        self.choose(&[vec![Constraint::less(left, right)?], vec![Constraint::less(right, left)?]]);
         Ok(())
     }
 

@@ -15,8 +15,8 @@ pub enum Norm {
     /// The compounds that the declared types guarantee.
     Typed,
     /// Only `functor` weighs anything. Its arguments count by `factors`, and those of other
-    /// functors by `elsewhere`.
-    Focused { functor: Functor, factors: Vec<i64>, elsewhere: i64 },
+    /// functors by `elsewhere`, so far as `needs` settles their sizes.
+    Focused { functor: Functor, factors: Vec<i64>, elsewhere: i64, needs: Traits },
     /// Only these constants weigh anything, wherever they stand.
     Ranks(BTreeMap<Constant, i64>),
 }
@@ -27,7 +27,8 @@ impl Norm {
         match self {
             Norm::Skeleton => Traits::SKELETON,
             Norm::Typed => Traits::TYPED,
-            Norm::Size | Norm::Focused { .. } | Norm::Ranks(_) => Traits::GROUND,
+            Norm::Size | Norm::Ranks(_) => Traits::GROUND,
+            Norm::Focused { needs, .. } => *needs,
         }
     }
 
@@ -59,9 +60,10 @@ impl Norm {
     /// How many times each argument of `functor` counts.
     pub fn factors(&self, functor: Functor, layout: &Layout) -> impl Iterator<Item = i64> {
         layout.slots(functor).enumerate().map(move |(position, slot)| match self {
+            _ if !slot.inherited(self.needs()).contains(self.needs()) => 0,
             Norm::Focused { functor: focus, factors, .. } if *focus == functor => factors[position],
             Norm::Focused { elsewhere, .. } => *elsewhere,
-            _ => i64::from(slot.inherited(self.needs()).contains(self.needs())),
+            _ => 1,
         })
     }
 }

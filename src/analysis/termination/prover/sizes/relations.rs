@@ -13,14 +13,14 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::{Measurer, Norm, Sizes};
 use crate::analysis::termination::prover::instantiation::{PatternId, Table};
 use crate::analysis::termination::prover::linear::cone::{self, Generator};
-use crate::analysis::termination::prover::linear::{Constraint, Linear, Range, System};
+use crate::analysis::termination::prover::linear::{Constraint, Linear, Range, STEPS_FOR_A_ROW, System};
 use crate::analysis::termination::prover::steps::{Attempt, GaveUp, Steps};
 use crate::analysis::termination::prover::{check, graph};
 
 /// How often a relation may grow before it is widened.
 const EXACT_ROUNDS: usize = 3;
 const STEPS_FOR_A_GROUP: usize = 1_000_000;
-const STEPS_FOR_A_CLAUSE: usize = 20_000;
+const STEPS_FOR_A_CLAUSE: usize = 50_000;
 /// More generators than this come from a table of facts, whose exact hull is not worth having.
 const MOST_GENERATORS: usize = 100;
 
@@ -54,8 +54,14 @@ impl Relations {
         self.settled.get(&id).map_or(&[], Vec::as_slice)
     }
 
-    /// Finds the relations of `roots` and of all that they call.
-    pub fn settle(&mut self, table: &mut Table, norm: &Norm, roots: impl Iterator<Item = PatternId>) {
+    /// Finds the relations of `roots` and of all that they call. Each group has its own share of `purse`.
+    pub fn settle(
+        &mut self,
+        table: &mut Table,
+        norm: &Norm,
+        roots: impl Iterator<Item = PatternId>,
+        purse: &mut Steps,
+    ) {
         let is_open = |id: &PatternId| !self.settled.contains_key(id);
         let mut members = FxHashMap::default();
         let groups = graph::components(roots.filter(is_open), |id| {
@@ -63,18 +69,23 @@ impl Relations {
             member.iter().flat_map(Member::callees).filter(is_open).collect()
         });
         for mut ids in groups {
-            table.sort(&mut ids);
+            // The order in which patterns were met must not matter.
+            ids.sort_unstable_by_key(|&id| table.pattern(id));
             let group: Option<Vec<Member>> = ids.iter().map(|id| members.remove(id).flatten()).collect();
-            if group.is_none_or(|mut group| self.solve(&mut group) != Ok(true)) {
+            let is_solved = group.is_some_and(|mut group| {
+                let clause_count: usize = group.iter().map(|member| member.successes.len()).sum();
+                purse.within(STEPS_FOR_A_GROUP + STEPS_FOR_A_CLAUSE * clause_count, |steps| {
+                    self.solve(&mut group, steps)
+                }) == Ok(true)
+            });
+            if !is_solved {
                 self.settled.extend(ids.into_iter().map(|id| (id, Relation::new())));
             }
         }
     }
 
     /// Puts relations for `group` in place, and says whether the checker accepts them.
-    fn solve(&mut self, group: &mut [Member]) -> Attempt<bool> {
-        let clause_count: usize = group.iter().map(|member| member.successes.len()).sum();
-        let steps = &mut Steps::new(STEPS_FOR_A_GROUP + STEPS_FOR_A_CLAUSE * clause_count);
+    fn solve(&mut self, group: &mut [Member], steps: &mut Steps) -> Attempt<bool> {
         self.settled.extend(group.iter().map(|member| (member.id, vec![Constraint::impossible()])));
         let callers = (0..group.len()).flat_map(|index| group[index].callees().map(move |callee| (callee, index)));
         let callers = callers.into_group_map();
@@ -178,7 +189,7 @@ fn equations(relation: &[Constraint]) -> usize {
 fn holding(constraints: Relation, generators: &[Generator], steps: &mut Steps) -> Attempt<Relation> {
     let mut kept = Relation::new();
     for constraint in constraints {
-        steps.spend(1 + generators.len())?;
+        steps.spend(STEPS_FOR_A_ROW + generators.len())?;
         if generators
             .iter()
             .map(|generator| generator.satisfies(&constraint))
