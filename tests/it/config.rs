@@ -11,6 +11,7 @@ fn a_mistake_is_named_with_its_place() {
         ("closed = 'yes'", "blockgen.toml:1:10: invalid type"),
         ("closed", "blockgen.toml:1:7: "),
         ("exclude = ['a',\n  'b[']", "blockgen.toml:2:3: error parsing glob 'b['"),
+        ("signatures = ['price(+']", "blockgen.toml:1:15: this signature cannot be read"),
         ("files = ['../lib']", "blockgen.toml:1:10: `../lib` leaves the project"),
     ] {
         let scratch = Scratch::with(&[("blockgen.toml", text), ("a.pl", FAULTY)]);

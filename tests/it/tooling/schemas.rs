@@ -25,11 +25,13 @@ fn sarif_is_valid() {
         ("plain.pl", "p.\n"),
     ]);
     let schema = sarif_schema();
-    let validate = |log: &[u8]| run(scratch.command("check-jsonschema").arg("--schemafile").arg(&schema).arg("-"), log);
+    // One pattern in the schema has a stray `]`, which only the older kind of regular expression allows.
+    let arguments = ["--regex-variant=nonunicode", "--schemafile", schema.to_str().unwrap(), "-"];
+    let validate = |log: &[u8]| run(scratch.command("check-jsonschema").args(arguments), log);
     for paths in [".", "plain.pl", "gone.pl", "blocked.pl --dialect when --keep-blocks"] {
         validate(&scratch.blockgen(&format!("check --format sarif {paths}")).stdout).exits(0);
     }
-    validate(br#"{"version": "2.1.0", "runs": [{}]}"#).exits(1);
+    validate(br#"{"version": "2.1.0", "runs": [{}]}"#).exits(1).prints("'tool' is a required property");
 }
 
 #[test]
