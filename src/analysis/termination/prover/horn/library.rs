@@ -63,7 +63,7 @@ pub fn primitive(site: Site, name: Atom, args: &[Term]) -> Option<Vec<Goal>> {
         ("var", [term]) => goal(Operation::Test(Test::Unbound), &[term]),
         ("nonvar", [term]) => goal(Operation::Test(Test::Bound), &[term]),
         ("integer", [term]) => goal(Operation::Test(Test::Integer), &[term]),
-        ("atom" | "atomic" | "number" | "float", [term]) => goal(Operation::Test(Test::Atomic), &[term]),
+        ("atom" | "atomic" | "number" | "float" | "string", [term]) => goal(Operation::Test(Test::Atomic), &[term]),
         ("is_list", [term]) => goal(Operation::Test(Test::List), &[term]),
         ("arg", [index, whole, part]) => {
             [goal(Operation::Test(Test::Integer), &[index]), goal(Operation::ArgumentOf, &[part, whole])].concat()

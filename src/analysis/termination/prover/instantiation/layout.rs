@@ -20,6 +20,8 @@ pub struct Layout {
     type_traits: Vec<Traits>,
     /// For each declared type that is a list, the shape of its items.
     list_items: Vec<Option<Shape>>,
+    /// For each declared type, whether it leaves open all but its own recursion.
+    shallow_types: Vec<bool>,
 }
 
 /// One argument of a functor.
@@ -62,6 +64,7 @@ impl Layout {
             slots: slots_from_use(program),
             type_traits: vec![Traits::ATOMIC; grammar.len()],
             list_items: (0..).zip(grammar).map(|(index, alternatives)| list_item(index, alternatives)).collect(),
+            shallow_types: (0..).zip(grammar).map(|(index, alternatives)| is_shallow(index, alternatives)).collect(),
         };
         let groups = graph::components(0..grammar.len(), |index| mentioned_types(&grammar[index]).collect());
         layout.slots.extend(slots_from_types(grammar, &groups));
@@ -118,17 +121,29 @@ impl Layout {
         }
     }
 
-    /// Whether a term with `traits` will do where a built-in wants `shape`. A list may end in
-    /// something other than `[]`, so long as that is bound: the built-in fails or raises there.
+    /// What a built-in needs of an argument with `shape`, or promises of it. It is taken to fail or
+    /// raise an error on a term that is complete enough but of another type, such as `[a|b]`, or to
+    /// hand that on. So nothing is said here that would tell the two apart.
+    pub fn outline(&self, shape: Shape) -> Traits {
+        let traits = self.traits_of_shape(shape);
+        if matches!(shape, Shape::Data(_)) { traits & Traits::NATURAL_ITEMS } else { traits }
+    }
+
+    /// Whether a term with `traits` will do where a built-in wants `shape`.
     pub fn suffices(&self, traits: Traits, shape: Shape) -> bool {
-        let Shape::Data(index) = shape else { return traits.contains(self.traits_of_shape(shape)) };
-        match self.list_items[index as usize] {
-            Some(Shape::Data(inner)) => {
-                self.list_items[inner as usize] == Some(Shape::Any) && traits.contains(Traits::NESTED)
+        let needed = self.outline(shape);
+        let says_enough = match shape {
+            Shape::Data(index) if !needed.contains(Traits::GROUND) => {
+                self.is_shallow(shape) || self.list_items[index as usize].is_some_and(|item| self.is_shallow(item))
             }
-            Some(item) => traits.contains(list_of(self.traits_of_shape(item)) & Traits::NATURAL_ITEMS),
-            None => false,
-        }
+            _ => true,
+        };
+        says_enough && traits.contains(needed)
+    }
+
+    /// Whether all that `shape` asks for is a skeleton: a list of anything, or a pair.
+    fn is_shallow(&self, shape: Shape) -> bool {
+        matches!(shape, Shape::Data(index) if self.shallow_types[index as usize])
     }
 
     /// What `term` has, when its variables have `known`.
@@ -166,6 +181,11 @@ fn mentioned_types(alternatives: &[Alternative]) -> impl Iterator<Item = usize> 
         Shape::Data(index) => Some(*index as usize),
         _ => None,
     })
+}
+
+fn is_shallow(index: u32, alternatives: &[Alternative]) -> bool {
+    list_item(index, alternatives) == Some(Shape::Any)
+        || compounds(alternatives).flat_map(|(_, shapes)| shapes).all(|&it| it == Shape::Any)
 }
 
 fn list_item(index: u32, alternatives: &[Alternative]) -> Option<Shape> {

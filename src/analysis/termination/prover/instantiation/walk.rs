@@ -187,16 +187,8 @@ impl<'p> Walk<'p> {
 
     fn assume_modes(&mut self, table: &Table, modes: &[BuiltinMode], args: &[Term]) -> Option<()> {
         let fitting: Vec<_> = modes.iter().filter(|mode| self.fits(table, args, mode)).collect();
-        for (arg, &shape) in fitting.iter().flat_map(|mode| args.iter().zip(&mode.on_success)) {
-            let traits = table.layout.traits_of_shape(shape);
-            // A list that was let through with an odd end may come out again, and is then not `TYPED` or a `LIST`.
-            self.assume(
-                table,
-                arg,
-                if traits.contains(Traits::INTEGER) { traits } else { traits & Traits::NATURAL_ITEMS },
-            )?;
-        }
-        Some(())
+        let mut promises = fitting.iter().flat_map(|mode| args.iter().zip(&mode.on_success));
+        promises.try_for_each(|(arg, &shape)| self.assume(table, arg, table.layout.outline(shape)))
     }
 
     fn assume_test(&mut self, table: &Table, test: Test, term: &Term) -> Option<()> {

@@ -136,3 +136,9 @@ halves([X|Xs], [X|Ys], Zs) :- halves(Xs, Zs, Ys).
 %= loops by_identity(list(any)): by_identity([a])
 %= loops by_item(list(ground), ground): by_item([a], b)
 %= loops odd_end(ground): odd_end(a)
+
+joined(Xss) :- append(Xss, Xs), proper(Xs).
+proper([]).
+proper([_|Xs]) :- proper(Xs).
+%= ends joined(list(list(any)))
+%= loops joined(list(any)): joined([_])
