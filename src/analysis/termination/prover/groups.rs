@@ -143,13 +143,11 @@ impl<'p> Prover<'p> {
 
     /// A measure for each of `members`, given what each has `called`. Other groups are judged already.
     fn judge(&mut self, members: &[Node], called: &[Vec<Node>]) -> Result<Vec<Measure>, Obstacle> {
-        let (mut is_recursive, mut continuation) = (false, None);
+        let is_recursive = called.iter().flatten().any(|callee| !self.outcomes.contains_key(callee));
+        let mut continuation = None;
         for &callee in called.iter().flatten() {
             let measure = match self.outcomes.get(&callee).cloned() {
-                None => {
-                    is_recursive = true;
-                    continue;
-                }
+                None => continue,
                 Some(Ok(measure)) => measure,
                 Some(Err(obstacle)) => {
                     let second_try = obstacle.is_own.then(|| self.transformed(callee.pattern));
@@ -157,7 +155,8 @@ impl<'p> Prover<'p> {
                 }
             };
             // A recursion may go on under another pattern than it began with.
-            if self.routine_group(callee) == self.routine_group(members[0]) {
+            let (own, other) = (self.routine(members[0]), self.routine(callee));
+            if own == other || !is_recursive && self.routine_groups[own] == self.routine_groups[other] {
                 continuation = continuation.max(Some(measure));
             }
         }
@@ -165,8 +164,8 @@ impl<'p> Prover<'p> {
         Ok(measures.into_iter().map(|measure| measure.continued_by(continuation.as_deref())).collect())
     }
 
-    fn routine_group(&self, node: Node) -> usize {
-        self.routine_groups[self.table.pattern(node.pattern).routine.0 as usize]
+    fn routine(&self, node: Node) -> usize {
+        self.table.pattern(node.pattern).routine.0 as usize
     }
 
     fn rank(&mut self, members: &[Node], called: &[Vec<Node>]) -> Result<Vec<Measure>, Obstacle> {

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use itertools::Itertools;
+use rustc_hash::FxHashSet;
 
 use super::check::Certificate;
 use super::instantiation::{Claim, Fact, PatternId, Table, Traits};
@@ -94,10 +95,10 @@ fn falling(table: &Table, id: PatternId, norm: &Norm, function: &Linear) -> Opti
 
 /// The words that go before "argument 2".
 fn quantity(table: &Table, id: PatternId, norm: &Norm, position: usize) -> String {
-    let heads = table.routine(id).clauses.iter().map(|clause| &clause.head[position]);
-    let is_list = |arg: &Term| arg.is_nil() || arg.as_cons().is_some();
+    let is_list = table.pattern(id).call[position].contains(Traits::LIST)
+        || table.routine(id).clauses.iter().any(|clause| clause.head[position].as_cons().is_some());
     match norm {
-        Norm::Skeleton if heads.into_iter().any(is_list) => "the length of ".to_owned(),
+        Norm::Skeleton if is_list => "the length of ".to_owned(),
         Norm::Skeleton | Norm::Size | Norm::Typed => "the size of ".to_owned(),
         Norm::Ranks(_) => "the place, in a table of facts without cycles, of ".to_owned(),
         Norm::Focused { functor: (name, arity), factors, elsewhere, .. } => {
@@ -127,7 +128,7 @@ pub fn missing(table: &Table, call: &RecursiveCall, callee: PatternId) -> String
 
 /// Where `arg` comes from, if an earlier goal makes it.
 fn origin(table: &Table, call: &RecursiveCall, arg: &Term, traits: Traits) -> Option<String> {
-    let in_head = call.point.head.iter().flat_map(Term::variables).collect_vec();
+    let in_head: FxHashSet<_> = call.point.head.iter().flat_map(Term::variables).collect();
     let made = arg.variables().find(|var| !in_head.contains(var))?;
     let Fact { claim, .. } =
         call.point.facts.iter().find(|fact| fact.args.iter().flat_map(Term::variables).contains(&made))?;

@@ -46,6 +46,15 @@ pub fn descriptions(name: Atom, arity: usize) -> Option<&'static [Description]> 
     DESCRIPTIONS.get(&(name, arity)).map(Vec::as_slice)
 }
 
+/// Whether a built-in breaks what the prover rests on. Most of these change a term in place, and
+/// with it its size. `numbervars/3` makes a term ground that may be cyclic.
+pub fn is_unsafe(name: Atom) -> bool {
+    matches!(
+        name.as_str(),
+        "setarg" | "nb_setarg" | "nb_linkarg" | "b_set_dict" | "nb_set_dict" | "nb_link_dict" | "numbervars"
+    )
+}
+
 /// The goals for a built-in that ends on any arguments and is an operation, or says nothing of use.
 pub fn primitive(site: Site, name: Atom, args: &[Term]) -> Option<Vec<Goal>> {
     let goal =

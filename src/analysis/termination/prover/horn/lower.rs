@@ -41,6 +41,9 @@ fn unknown_goals(problem: &Problem) -> Vec<Option<Site>> {
         for goal in routine.clauses.iter().flat_map(|clause| nested_goals(&clause.body)) {
             match goal.kind {
                 GoalKind::Unknown => found[index] = found[index].or(Some(goal.site)),
+                GoalKind::Builtin { name, .. } if library::is_unsafe(name) => {
+                    found[index] = found[index].or(Some(goal.site))
+                }
                 GoalKind::Call(callee, _) => callers[callee.0 as usize].push(index),
                 _ => {}
             }

@@ -22,6 +22,7 @@ const MODES: &[&str] = &[
     "copy_term(any, any) - copy_term(any, any)",
     "msort(any, any) - msort(any, any)",
     "sort(any, any) - sort(any, any)",
+    "nb_setarg(integer, any, any) - nb_setarg(any, any, any)",
     "append(list(list(any)), any) - append(any, list(any))",
     "reverse(list(any), any) - reverse(any, any)",
     "delete(list(any), any, any) - delete(any, any, any)",

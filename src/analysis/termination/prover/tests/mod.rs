@@ -28,6 +28,16 @@ struct Trial {
     goals: Vec<String>,
 }
 
+/// What SWI-Prolog writes as it loads `script`.
+fn output_of(script: &str) -> String {
+    let file = tempfile::Builder::new().suffix(".pl").tempfile().unwrap();
+    std::fs::write(&file, script).unwrap();
+    let output =
+        Command::new("swipl").args(["-q", "-t", "halt"]).arg(file.path()).output().expect("swipl is installed");
+    assert_eq!(String::from_utf8_lossy(&output.stderr), "");
+    String::from_utf8(output.stdout).unwrap()
+}
+
 /// For each goal of each trial, whether SWI-Prolog gets through all its answers within `inferences`.
 fn finishes(trials: &[Trial], inferences: usize) -> Vec<bool> {
     let mut script = format!(
@@ -40,12 +50,7 @@ fn finishes(trials: &[Trial], inferences: usize) -> Vec<bool> {
         writeln!(script, ":- load(trial{number}, {program:?}).").unwrap();
         goals.iter().for_each(|goal| writeln!(script, ":- try(trial{number}:({goal})).").unwrap());
     }
-    let file = tempfile::Builder::new().suffix(".pl").tempfile().unwrap();
-    std::fs::write(&file, script).unwrap();
-    let output =
-        Command::new("swipl").args(["-q", "-t", "halt"]).arg(file.path()).output().expect("swipl is installed");
-    assert_eq!(String::from_utf8_lossy(&output.stderr), "");
-    let results = output.stdout.iter().map(|&answer| answer == b'y').collect_vec();
+    let results = output_of(&script).chars().map(|answer| answer == 'y').collect_vec();
     assert_eq!(results.len(), trials.iter().map(|trial| trial.goals.len()).sum::<usize>());
     results
 }
@@ -108,4 +113,10 @@ fn cyclic_terms() {
 #[test]
 fn patterns_and_tailored_norms() {
     check(include_str!("programs/patterns.pl"));
+}
+
+#[test]
+fn descriptions_cover_the_real_answers() {
+    let library = concat!(env!("CARGO_MANIFEST_DIR"), "/src/analysis/termination/prover/horn/library.pl");
+    assert_eq!(output_of(&format!("{}:- report({library:?}).\n", include_str!("programs/library_answers.pl"))), "");
 }

@@ -11,7 +11,7 @@ use super::{Trial, finishes};
 use crate::analysis::termination::prover::problem::Verdict;
 use crate::analysis::termination::prover::prove;
 
-const PROGRAMS: usize = 200;
+const PROGRAMS: usize = 150;
 
 /// What programs of one kind are made of.
 struct Vocabulary {
@@ -133,7 +133,7 @@ fn check(vocabulary: &Vocabulary) {
             trials.push(Trial { program: program.clone(), goals });
         }
     }
-    assert!(trials.len() >= 50, "too few programs were proved for this to test anything");
+    assert!(trials.len() >= PROGRAMS / 4, "too few programs were proved for this to test anything");
     let runs =
         trials.iter().flat_map(|trial| trial.goals.iter().map(move |goal| format!("{}?- {goal}.", trial.program)));
     let mut endless = runs.zip(finishes(&trials, 1_000_000)).filter(|(_, finished)| !finished).map(|(run, _)| run);

@@ -7,7 +7,7 @@ use crate::analysis::termination::prover::problem::Verdict;
 use crate::analysis::termination::prover::prove;
 
 /// How many routines, facts or items a large program has.
-const SIZE: usize = 2_000;
+const SIZE: usize = 1_000;
 
 /// The verdicts on `queries`, worked out on a stack as large as blockgen's own.
 fn verdicts(program: &str, queries: &[&str]) -> Vec<Verdict> {

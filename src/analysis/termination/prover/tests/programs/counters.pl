@@ -173,3 +173,17 @@ fraction(X) :- Y is (2 * X) // 1, Y mod 2 =:= 1, fraction(X).
 %= loops scaled(integer): scaled(1)
 %= ends large(integer)
 %= loops fraction(ground): fraction(1r2)
+
+nested(N, M) :- N > 100, M is N - 10.
+nested(N, M) :- N =< 100, A is N + 11, nested(A, B), nested(B, M).
+approaches(I, N) :- I =\= N, ( I < N -> J is I + 1 ; J is I - 1 ), approaches(J, N).
+padded(Xs, N) :- length(Xs, K), K < N, padded([0|Xs], N).
+numeral(0, []) :- !.
+numeral(N, [Sign|Signs]) :- worth(Sign, V), V =< N, !, M is N - V, numeral(M, Signs).
+worth(x, 10).
+worth(v, 5).
+worth(i, 1).
+%= ends nested(integer, fresh)
+%= ends approaches(integer, integer)
+%= ends padded(list(any), integer): argument 2 minus the length of argument 1 falls and has a lower bound
+%= ends numeral(integer, fresh)
