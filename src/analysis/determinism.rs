@@ -38,7 +38,7 @@ fn covers_all_calls(procedure: &Procedure, live: &[&ClauseRun], types: &Types) -
 }
 
 /// All the functors that a term of the type can have, if they are few.
-fn functors_of(ty: &Type, types: &Types) -> Option<Vec<Functor>> {
+pub(super) fn functors_of(ty: &Type, types: &Types) -> Option<Vec<Functor>> {
     let nil = Functor::Constant(Constant::Nil);
     Some(match ty {
         Type::Empty => Vec::new(),

@@ -10,6 +10,7 @@ mod exposure;
 mod findings;
 pub mod flow;
 mod part;
+pub mod properties;
 mod reach;
 mod survey;
 pub mod termination;

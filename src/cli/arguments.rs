@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
 use super::console::Verbosity;
+use super::explain::{self, ExplainArguments};
 use super::verify::{self, VerifyArguments};
 use crate::engine::Options;
 use crate::program::Dialect;
@@ -21,6 +22,7 @@ Examples:
   blockgen rewrite --diff src     show the edits that src/ needs
   blockgen rewrite src            make them
   blockgen check                  judge the current folder as it is written
+  blockgen explain a.pl mirror/2  tell how a predicate runs in each mode
   blockgen explain no-producer    say what a diagnostic means
 
 Exit status: 0 if no error remains, 1 if a declared mode is not served,
@@ -79,8 +81,8 @@ pub enum Command {
     /// Run queries on SWI-Prolog, as written and as rewritten, and compare; this runs your code
     #[command(after_help = verify::HELP)]
     Verify(VerifyArguments),
-    /// Say what a diagnostic means, and how to cure it
-    #[command(after_help = "Example:\n  blockgen explain no-producer")]
+    /// Tell how a predicate runs in each mode, or what a diagnostic means
+    #[command(after_help = explain::EXAMPLES)]
     Explain(ExplainArguments),
     /// Print a script that completes blockgen's arguments in a shell
     #[command(after_help = "Example:\n  source <(blockgen completions bash)")]
@@ -121,13 +123,6 @@ impl CheckArguments {
     pub fn strict(&self) -> Option<bool> {
         switch(self.strict, self.no_strict)
     }
-}
-
-#[derive(Args)]
-pub struct ExplainArguments {
-    /// The code of a diagnostic [default: list the codes]
-    #[arg(value_name = "CODE")]
-    pub subject: Option<String>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]

@@ -1,17 +1,118 @@
-//! `blockgen explain`: says what a diagnostic means.
+//! `blockgen explain`: tells all about a predicate, or says what a diagnostic means.
+
+use std::path::{Path, PathBuf};
+
+use clap::{Args, ValueEnum};
 
 use super::Failure;
-use super::arguments::ExplainArguments;
+use super::arguments::{Flags, Sources};
 use super::console::Console;
+use super::disk::{Disk, STDIN};
+use super::workspace::Workspace;
+use crate::engine::{self, Unexplained};
+use crate::report::explain::{Explanation, graph, text};
 use crate::report::{Code, Status, manual};
+use crate::syntax::Role;
+
+pub const EXAMPLES: &str = "\
+Examples:
+  blockgen explain sort.pl merge/3                 its modes, dataflow, blocks and termination
+  blockgen explain parse.pl digits//1              the same for a grammar rule
+  blockgen explain sort.pl merge/3 --format dot    draw the dataflow, for `dot -Tsvg`
+  blockgen explain no-producer                     say what a diagnostic means
+  blockgen explain                                 list the diagnostics";
+
+#[derive(Args)]
+pub struct ExplainArguments {
+    /// A Prolog file, - for standard input, or the code of a diagnostic [default: list the codes]
+    #[arg(value_name = "FILE|CODE")]
+    subject: Option<PathBuf>,
+    /// A predicate of the file, as NAME/ARITY, NAME//ARITY or MODULE:NAME/ARITY
+    #[arg(value_name = "NAME/ARITY")]
+    predicate: Option<String>,
+    /// The form of a predicate's explanation
+    #[arg(long, value_enum, default_value_t = Format::Text, requires = "predicate")]
+    format: Format,
+    /// Take standard input for the content of this file
+    #[arg(long, value_name = "FILE", requires = "predicate")]
+    stdin_filename: Option<PathBuf>,
+    /// Ignore blockgen.toml
+    #[arg(long)]
+    no_config: bool,
+    #[command(flatten)]
+    flags: Flags,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Format {
+    /// Everything, to read
+    Text,
+    /// The dataflow, as a Mermaid flowchart
+    Mermaid,
+    /// The dataflow, for Graphviz
+    Dot,
+}
 
 pub fn run(arguments: &ExplainArguments, console: &Console) -> Result<Status, Failure> {
-    let text = match &arguments.subject {
-        None => manual::index(),
-        Some(name) => {
-            Code::from_name(name).and_then(manual::entry).ok_or_else(|| Failure::UnknownCode(name.clone()))?
-        }
+    let output = match (&arguments.subject, &arguments.predicate) {
+        (None, _) => manual::index(),
+        (Some(subject), None) => diagnostic(subject)?,
+        (Some(path), Some(indicator)) => match (predicate(path, indicator, arguments, console)?, arguments.format) {
+            (None, _) => return Ok(Status::Trouble),
+            (Some(explanation), Format::Text) => text::render(&explanation),
+            (Some(explanation), Format::Mermaid) => graph::mermaid(&explanation),
+            (Some(explanation), Format::Dot) => graph::dot(&explanation),
+        },
     };
-    console.output(text.as_bytes())?;
+    console.output(output.as_bytes())?;
     Ok(Status::Clean)
+}
+
+fn diagnostic(subject: &Path) -> Result<String, Failure> {
+    let name = subject.to_string_lossy();
+    Code::from_name(&name).and_then(manual::entry).ok_or_else(|| match subject.is_file() {
+        true => Failure::Usage("name a predicate after the file: blockgen explain FILE NAME/ARITY"),
+        false => Failure::UnknownCode(name.into_owned()),
+    })
+}
+
+/// `None` once it has shown why a file cannot be read.
+fn predicate(
+    path: &Path,
+    indicator: &str,
+    arguments: &ExplainArguments,
+    console: &Console,
+) -> Result<Option<Explanation>, Failure> {
+    if path.is_dir() {
+        return Err(Failure::Usage("`explain` takes one file, not a folder"));
+    }
+    let (stdin_filename, no_config) = (arguments.stdin_filename.clone(), arguments.no_config);
+    let mut sources = Sources { paths: vec![path.to_owned()], stdin_filename, skip_perl: false, no_config };
+    let disk = Disk::open(&sources)?;
+    let path = disk.piped.as_ref().filter(|_| path == Path::new(STDIN)).map_or(path, |piped| &piped.name);
+    let left_out = |path: &Path| Failure::Unexplained(format!("{} is not among the files to work on", path.display()));
+    loop {
+        let workspace = Workspace::load(&sources, &arguments.flags, &disk, console)?;
+        let (member, file) = (workspace.members.iter())
+            .find_map(|member| {
+                Some((member, member.project.find(path)?))
+                    .filter(|(_, id)| member.project.file(*id).role == Role::Named)
+            })
+            .ok_or_else(|| left_out(path))?;
+        let meter = console.meter();
+        let progress = |phase: &str, done, total| meter.update(phase, done, total);
+        let outcome = engine::explain(&member.project, file, indicator, &member.options, &progress);
+        drop(meter);
+        match outcome {
+            Ok(explanation) => return Ok(Some(explanation)),
+            Err(Unexplained::Unknown(why)) => return Err(Failure::Unexplained(why)),
+            Err(Unexplained::Elsewhere(home)) if sources.paths.contains(&home) => return Err(left_out(&home)),
+            // Only a named file is judged and rewritten, so the one that defines the predicate is named too.
+            Err(Unexplained::Elsewhere(home)) => sources.paths.push(home),
+            Err(Unexplained::Unreadable(report)) => {
+                console.diagnostics(&report, false);
+                return Ok(None);
+            }
+        }
+    }
 }

@@ -17,6 +17,8 @@ pub enum Failure {
     Usage(&'static str),
     #[error("no diagnostic has the code `{0}`; `blockgen explain` lists the codes")]
     UnknownCode(String),
+    #[error("{0}")]
+    Unexplained(String),
     #[error("{}:{line}:{column}: {message}", path.display())]
     Config { path: PathBuf, line: usize, column: usize, message: String },
     #[error("cannot read {}: {cause}", path.display())]

@@ -1,8 +1,10 @@
 //! Runs the stages for `check` and `rewrite`, without I/O.
 
+mod explain;
 mod pass;
 mod rewriting;
 
+pub use explain::{Unexplained, explain};
 pub use rewriting::rewrite;
 
 use self::pass::{Pass, Purpose};

@@ -2,6 +2,7 @@
 
 mod code;
 mod data;
+pub mod explain;
 pub mod findings;
 pub mod format;
 pub mod manual;

@@ -1,0 +1,107 @@
+//! How an explanation names places, arguments and pieces of source text.
+
+use itertools::Itertools;
+
+use super::signature::argument_names;
+use crate::analysis::flow::{Flow, ProcedureId};
+use crate::analysis::properties::Spot;
+use crate::program::{Clause, Goal, Home, Positions, Predicate, Seat};
+use crate::report::format::file_name;
+use crate::syntax::{SourceFile, Span, Term, Var};
+
+/// Longer pieces of source text are cut short.
+const EXCERPT_LENGTH: usize = 72;
+/// Longer lists end with a count.
+const LISTED_ITEMS: usize = 8;
+
+#[derive(Clone, Copy)]
+pub struct Words<'a, 'p> {
+    pub flow: &'a Flow<'p>,
+    /// The predicate being explained.
+    pub subject: &'p Predicate,
+}
+
+impl Words<'_, '_> {
+    /// As `line 7`, with the file if it is not the subject's.
+    pub fn line(self, file: &SourceFile, span: Span) -> String {
+        let (line, _) = file.line_column(span.start);
+        match self.subject.file().is_some_and(|own| self.flow.program.project.file(own).path == file.path) {
+            true => format!("line {line}"),
+            false => format!("{}:{line}", file_name(&file.path)),
+        }
+    }
+
+    /// As `name(+,-), line 7`.
+    pub fn place(self, Spot { procedure, clause, goal }: Spot) -> String {
+        let line = match self.flow.predicate(procedure).home {
+            Home::Library => "in the library".into(),
+            Home::File(_) => self.line(&clause.source, goal.map_or(clause.span(), Goal::span)),
+        };
+        format!("{}, {line}", self.flow.label(procedure))
+    }
+
+    /// As ``argument 2 (`Rest`)``.
+    pub fn argument(self, procedure: ProcedureId, position: usize) -> String {
+        let names = argument_names(self.flow.predicate(procedure), &self.flow[procedure].pattern.mode());
+        format!("argument {} (`{}`)", position + 1, names[position])
+    }
+}
+
+/// As `argument 1` or `arguments 1 and 3`.
+pub fn arguments(positions: Positions) -> String {
+    let numbers = positions.iter().map(|position| (position + 1).to_string());
+    format!("argument{} {}", if positions.len() == 1 { "" } else { "s" }, sentence_list(numbers))
+}
+
+/// As `a, b and c`.
+pub fn sentence_list(items: impl IntoIterator<Item = String>) -> String {
+    let mut items = items.into_iter().collect_vec();
+    let last = items.pop().unwrap_or_default();
+    if items.is_empty() { last } else { format!("{} and {last}", items.join(", ")) }
+}
+
+/// The first few distinct items, and how many more there are.
+pub fn abridged(items: impl IntoIterator<Item = String>) -> Vec<String> {
+    let mut items = items.into_iter().unique().collect_vec();
+    if items.len() > LISTED_ITEMS + 1 {
+        let others = items.split_off(LISTED_ITEMS);
+        items.push(format!("and {} more", others.len()));
+    }
+    items
+}
+
+/// Source text on one line.
+pub fn excerpt(file: &SourceFile, span: Span) -> String {
+    let first_comment = file.comments.partition_point(|comment| comment.span.start < span.start);
+    let comments =
+        file.comments[first_comment..].iter().map(|comment| comment.span).take_while(|one| span.contains(*one));
+    let bounds = [span.start].into_iter().chain(comments.flat_map(|one| [one.start, one.end])).chain([span.end]);
+    let pieces = bounds.tuples().flat_map(|(start, end)| file.slice(Span { start, end }).lines());
+    let text = pieces.map(str::trim).filter(|piece| !piece.is_empty()).join(" ");
+    match text.char_indices().nth(EXCERPT_LENGTH) {
+        Some((end, _)) => format!("{}...", &text[..end]),
+        None => text,
+    }
+}
+
+pub fn goal_text(clause: &Clause, goal: &Goal) -> String {
+    match goal.seat {
+        Seat::Hidden => "(added by translation)".into(),
+        Seat::Free | Seat::Threaded => excerpt(&clause.source, goal.span()),
+    }
+}
+
+/// A term in back quotes. One that translation made has no text.
+pub fn term_text(clause: &Clause, term: &Term) -> String {
+    match term.as_var() {
+        Some(var) => clause.label_of(var),
+        None if term.span == Span::default() => "a term of the rule".into(),
+        None => format!("`{}`", excerpt(&clause.source, term.span)),
+    }
+}
+
+/// The variables that translation adds are called `S0`, `S1` and so on, in brackets.
+pub fn variable_name(clause: &Clause, var: Var) -> String {
+    let added = || format!("<S{}>", var.index() - clause.written().variables.len());
+    clause.name_of(var).map_or_else(added, |name| name.to_string())
+}
