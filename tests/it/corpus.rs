@@ -61,7 +61,7 @@ fn check(folders: &[&str], judge: impl Fn(&Case) -> Verdict + Sync) {
 }
 
 /// The paths from `root` of all the programs, in a fixed order.
-fn programs(root: &Path) -> impl Iterator<Item = String> {
+pub fn programs(root: &Path) -> impl Iterator<Item = String> {
     let mut walk = WalkBuilder::new(root.join("corpus"));
     walk.add(root.join("tests/cases")).standard_filters(false).sort_by_file_name(Ord::cmp);
     walk.build()

@@ -5,12 +5,11 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Spot;
 use super::moded::{Arguments, Callee, Literal, ModedClause, ModedPredicate, ModedProgram};
 use crate::analysis::flow::{Call, ClauseRun, Flow, ProcedureId, Run, Step};
 use crate::analysis::termination::Question;
 use crate::analysis::{Entry, Survey};
-use crate::program::{Arithmetic, GoalKind, Mark, Nature, Positions, Signature, Type};
+use crate::program::{Arithmetic, Clause, Goal, GoalKind, Mark, Nature, Positions, Signature, Type};
 use crate::syntax::{Atom, Term, Var};
 
 /// Why the paper says nothing of a procedure.
@@ -27,7 +26,7 @@ pub enum Foreign<'p> {
     Unmoded(usize),
     /// The predicate is not run by plain resolution.
     Nature(Nature),
-    Goal(Spot<'p>),
+    Goal(&'p Clause, &'p Goal),
 }
 
 /// The signature that a call comes nearest to, by its number.
@@ -145,10 +144,7 @@ impl<'p> Translator<'_, 'p> {
                     (Callee::Arithmetic(arithmetic), evaluation(arithmetic, is_available))
                 }
                 (GoalKind::Fail, _) => (Callee::Fail, Arguments::default()),
-                _ => {
-                    let spot = Spot { procedure, clause: source, goal: Some(step.goal) };
-                    return Err(Outside { procedure, what: Foreign::Goal(spot) });
-                }
+                _ => return Err(Outside { procedure, what: Foreign::Goal(source, step.goal) }),
             };
             available.extend(arguments.produced());
             body.push(Literal { goal: step.goal, callee, arguments });

@@ -5,8 +5,8 @@ use itertools::Itertools;
 use super::Evidence;
 use super::words::{Words, abridged, sentence_list};
 use crate::analysis::waiting::Use;
-use crate::program::{Delay, Ignored, Positions, Predicate, Program};
-use crate::report::Report;
+use crate::program::{Delay, Ignored, Positions};
+use crate::report::{Reason, Report};
 
 pub fn describe(words: Words, evidence: &Evidence) -> Vec<String> {
     let (flow, survey) = (words.flow, evidence.survey);
@@ -71,10 +71,14 @@ fn awaited(words: Words, needs: impl Iterator<Item = (Use, usize)>) -> Option<St
 }
 
 /// The reasons that `rewrite` gives for its edits to the predicate.
-pub fn edits(program: &Program, predicate: &Predicate, rewritten: &Report) -> Vec<String> {
-    let path = predicate.file().map(|file| &program.project.file(file).path);
-    let reasons =
-        rewritten.changes.iter().filter(|change| Some(&change.before.path) == path).flat_map(|change| &change.reasons);
-    let prefix = format!("{}: ", predicate.key);
-    abridged(reasons.filter_map(|reason| Some(format!("{}.", reason.text.strip_prefix(&prefix)?))))
+pub fn edits(words: Words, rewritten: &Report) -> Vec<String> {
+    let path = words.subject.file().map(|file| &words.flow.program.project.file(file).path);
+    let Some(change) = rewritten.changes.iter().find(|change| Some(&change.before.path) == path) else {
+        return Vec::new();
+    };
+    let prefix = format!("{}: ", words.subject.key);
+    let line = |reason: &Reason| {
+        Some(format!("{}: {}", words.line(&change.before, reason.span), reason.text.strip_prefix(&prefix)?))
+    };
+    abridged(change.reasons.iter().filter_map(line))
 }

@@ -31,7 +31,7 @@ pub fn describe(words: Words, breach: &Breach) -> String {
             format!("in {}, a call such as `{name}({args})` can match no head", flow.label(*id))
         }
         Breach::NoLevel(id) => {
-            format!("no input of {} is seen to shrink from the head to each recursive call", flow.label(*id))
+            format!("by its clauses' own terms, no input of {} shrinks at each recursive call", flow.label(*id))
         }
     }
 }

@@ -40,10 +40,7 @@ pub fn describe<'p>(
         table.bound(&found.bound),
         weakened(table.row(Property::InputLinear.name(), &found.input_linear, |all| table.repetitions(all))),
         weakened(table.row(Property::InputSelectable.name(), &found.input_selectable, |excused| {
-            excused
-                .iter()
-                .map(|id| format!("{} lacks a block, but is never called early", words.flow.label(*id)))
-                .collect()
+            excused.iter().map(|id| format!("{} lacks a block, but never has to wait", words.flow.label(*id))).collect()
         })),
         table.safe_positions(&found.safe_positions),
         table.row("left to right", &found.left_to_right, nothing),
@@ -157,28 +154,23 @@ fn foreign(words: Words, Outside { procedure, what }: Outside) -> String {
     let label = words.flow.label(procedure);
     let reason = match what {
         Foreign::Unmoded(position) => {
-            format!("{} of {label} is neither an input nor an output", words.argument(procedure, position))
+            format!("as {} of {label} is neither an input nor an output", words.argument(procedure, position))
         }
-        Foreign::Nature(Nature::Tabled) => format!("{label} is tabled"),
-        Foreign::Nature(Nature::SingleSided) => format!("{label} is defined by `=>` rules"),
-        Foreign::Nature(_) => format!("the clauses of {label} are not all known"),
-        Foreign::Goal(spot) => {
-            let what = spot.goal.map(|goal| match &goal.kind {
-                GoalKind::Cut => "a cut".into(),
-                GoalKind::Or(_) | GoalKind::IfThenElse { .. } | GoalKind::Not(_) => goal.label(),
-                kind => {
-                    let text = goal_text(spot.clause, goal);
-                    match kind {
-                        GoalKind::Opaque(_) | GoalKind::Call { .. } => {
-                            format!("`{text}`, whose clauses are not followed")
-                        }
-                        _ if words.flow.reach.is_barrier(goal) => format!("`{text}`, which has a side effect"),
-                        _ => format!("the built-in `{text}`"),
-                    }
+        Foreign::Nature(Nature::Tabled) => format!("as {label} is tabled"),
+        Foreign::Nature(Nature::SingleSided) => format!("as {label} is defined by `=>` rules"),
+        Foreign::Nature(_) => format!("as the clauses of {label} are not all known"),
+        Foreign::Goal(clause, goal) => {
+            let what = match goal.kind {
+                GoalKind::Opaque(_) | GoalKind::Call { .. } => {
+                    format!("the call `{}`, which is not followed,", goal_text(clause, goal))
                 }
-            });
-            format!("{}, has {}", words.place(spot), what.unwrap_or_default())
+                GoalKind::Builtin { .. } | GoalKind::Arithmetic(_) if words.flow.reach.is_barrier(goal) => {
+                    format!("the side effect of {}", goal.label())
+                }
+                _ => goal.label(),
+            };
+            format!("because of {what} in {}", words.place(Spot { procedure, clause, goal: Some(goal) }))
         }
     };
-    format!("Outside the paper's language of pure clauses with `=` and arithmetic: {reason}.")
+    format!("Outside the paper's language (pure clauses, `=` and arithmetic), {reason}.")
 }

@@ -1,15 +1,15 @@
-//! Who produces and who consumes each variable of a clause, and which goals run early.
+//! One clause in one mode: its goals by number, its variables, and which goals run early and why.
 
 use std::collections::BTreeMap;
 
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
+use super::variables::{self, End, Variable};
 use super::words::{Words, excerpt, goal_text, sentence_list, variable_name};
-use crate::analysis::flow::{ClauseRun, Fault, Flow, Operand, Procedure, Run, Step};
-use crate::analysis::properties::signature_of_call;
-use crate::program::{Clause, ClauseForm, ClauseParts, Conjunction, Goal, GoalId, GoalKind, Mark};
-use crate::syntax::{Term, Var};
+use crate::analysis::flow::{ClauseRun, Operand, Procedure, Run, Step};
+use crate::program::{Clause, ClauseForm, ClauseParts, Conjunction, Goal, GoalId, GoalKind};
+use crate::syntax::Var;
 
 pub struct Dataflow {
     pub head: String,
@@ -38,20 +38,6 @@ pub enum Timing {
     Unreached,
 }
 
-pub struct Variable {
-    pub name: String,
-    pub producers: Vec<End>,
-    pub consumers: Vec<End>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub enum End {
-    Call,
-    /// By its number, from 1.
-    Goal(usize),
-    Answer,
-}
-
 impl Dataflow {
     pub fn new(words: Words, procedure: &Procedure, run: &ClauseRun) -> Dataflow {
         let clause = run.clause;
@@ -60,27 +46,7 @@ impl Dataflow {
         let mut listing = Listing { clause, steps: by_goal, numbers: FxHashMap::default(), entries: Vec::new() };
         listing.conjunction(&clause.body, 0, Timing::InTurn);
 
-        let mut variables: BTreeMap<Var, Variable> = BTreeMap::new();
-        let mut note = |var: Var, end: End, produces: bool| {
-            let blank = || Variable { name: variable_name(clause, var), producers: Vec::new(), consumers: Vec::new() };
-            let variable = variables.entry(var).or_insert_with(blank);
-            let ends = if produces { &mut variable.producers } else { &mut variable.consumers };
-            ends.extend((!ends.contains(&end)).then_some(end));
-            ends.sort();
-        };
-        for (term, arg) in clause.head.iter().zip(&procedure.pattern.0) {
-            term.variables().filter(|_| arg.mark() != Mark::Out).for_each(|var| note(var, End::Call, true));
-            term.variables().filter(|_| arg.mark() != Mark::In).for_each(|var| note(var, End::Answer, false));
-        }
-        for (step, number) in steps.iter().filter_map(|step| Some((*step, *listing.numbers.get(&step.goal.id)?))) {
-            let is_own = |operand: &&Operand| {
-                !step.goal.is_enclosure() || step.goal.arguments().iter().any(|term| holds(term, operand.var))
-            };
-            for operand in step.operands.iter().filter(is_own) {
-                note(operand.var, End::Goal(number), produces(words.flow, step, operand));
-            }
-        }
-
+        let variables = variables::of_clause(words.flow, &procedure.pattern, run, &listing.numbers);
         let early = steps.iter().filter(|step| step.is_early()).sorted_by_key(|step| step.goal.span().start);
         let remarks = early.map(|step| listing.why_early(step, &variables)).collect();
         let parts = ClauseParts::of(&clause.written().term);
@@ -98,28 +64,6 @@ impl Dataflow {
             remarks,
         }
     }
-}
-
-fn holds(term: &Term, var: Var) -> bool {
-    term.variables().contains(&var)
-}
-
-fn produces(flow: &Flow, step: &Step, operand: &Operand) -> bool {
-    let var = operand.var;
-    let is_missing = matches!(step.fault, Some(Fault::Lacks(lacked) | Fault::Circular(lacked)) if lacked == var);
-    let is_free = |term: &Term| step.operands.iter().any(|other| other.is_free && term.as_var() == Some(other.var));
-    // An input that is only stored or passed on may be unbound, and is an input all the same.
-    let is_carried = match (&step.goal.kind, step.call().and_then(|call| signature_of_call(flow, call))) {
-        (GoalKind::Unify(left, right), _) => {
-            [left, right].into_iter().find(|side| is_free(side)).is_some_and(|bound| !holds(bound, var))
-        }
-        (GoalKind::Call { args, .. }, Some((_, signature))) => args
-            .iter()
-            .zip(&signature.parameters)
-            .all(|(arg, parameter)| parameter.mark == Mark::In || !holds(arg, var)),
-        _ => false,
-    };
-    operand.is_free && step.goal.may_bind(var) && !is_missing && !is_carried
 }
 
 /// The body, one goal to a line.
@@ -146,6 +90,7 @@ impl Listing<'_, '_> {
         let keyword = |index: usize| match goal.kind {
             GoalKind::Or(_) => Some(if index == 0 { "either" } else { "or" }),
             GoalKind::IfThenElse { .. } => ["if", "then", "else"].get(index).copied(),
+            GoalKind::Not(_) if matches!(goal.written.parts(), Some(("forall", _))) => Some("for all"),
             GoalKind::Not(_) => Some("not"),
             _ => None,
         };
@@ -164,31 +109,29 @@ impl Listing<'_, '_> {
 
     fn why_early(&self, step: &Step, variables: &BTreeMap<Var, Variable>) -> String {
         let own = step.goal.all_goals().filter_map(|goal| self.numbers.get(&goal.id)).copied().collect_vec();
-        let need = |operand: &Operand| {
-            let producers = variables.get(&operand.var).into_iter().flat_map(|variable| &variable.producers);
-            let numbers = producers.filter_map(|end| if let End::Goal(number) = end { Some(*number) } else { None });
-            let source = match numbers.filter(|number| !own.contains(number)).max() {
-                Some(number) if own.first().is_some_and(|first| number < *first) => {
-                    format!(" from goal {number}, which is not finished by then")
+        let producer = |operand: &Operand| {
+            let ends = variables.get(&operand.var).into_iter().flat_map(|variable| &variable.producers);
+            ends.filter_map(|end| if let End::Goal(number) = end { Some(*number) } else { None }).max()
+        };
+        let late = step.late_operands().into_group_map_by(|operand| producer(operand));
+        let late = late.into_iter().filter(|(source, _)| source.is_none_or(|number| !own.contains(&number)));
+        let need = |(source, operands): (Option<usize>, Vec<&Operand>)| {
+            let names = operands.iter().map(|operand| format!("`{}`", variable_name(self.clause, operand.var)));
+            let source = match source {
+                Some(number) if own.iter().all(|own| number < *own) => {
+                    format!("goal {number}, which is not finished by then")
                 }
-                Some(number) => format!(" from goal {number}"),
-                None => ", which a later goal completes".into(),
+                Some(number) => format!("goal {number}"),
+                None => "a later goal".into(),
             };
-            format!("`{}`{source}", variable_name(self.clause, operand.var))
+            format!("{} from {source}", sentence_list(names))
         };
-        let name = match (self.numbers.get(&step.goal.id), own.first()) {
-            (Some(number), _) => format!("Goal {number}"),
-            (None, Some(first)) => format!("Around goal {first}, {}", step.goal.label()),
-            (None, None) => step.goal.label(),
-        };
-        let is_read = |operand: &&Operand| {
-            variables
-                .get(&operand.var)
-                .is_some_and(|one| !own.iter().any(|own| one.producers.contains(&End::Goal(*own))))
-        };
-        match step.late_operands().filter(is_read).map(need).collect_vec() {
-            needs if needs.is_empty() => format!("{name} runs early: a later goal completes its input."),
-            needs => format!("{name} runs early: it needs {}.", sentence_list(needs)),
+        let needs = late.sorted_by_key(|(source, _)| *source).map(need).collect_vec();
+        let needs = if needs.is_empty() { "what a later goal produces".into() } else { sentence_list(needs) };
+        match own[..] {
+            [first, .., last] => format!("Goals {first} to {last} run early, as one: they need {needs}."),
+            [only] => format!("Goal {only} runs early: it needs {needs}."),
+            [] => format!("A goal runs early: it needs {needs}."),
         }
     }
 }

@@ -9,7 +9,8 @@ use std::collections::BTreeMap;
 use itertools::Itertools;
 
 use super::Explanation;
-use super::dataflow::{Dataflow, End, Timing};
+use super::dataflow::{Dataflow, Timing};
+use super::variables::End;
 use crate::report::format::one_line;
 
 struct Cluster {

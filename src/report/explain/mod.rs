@@ -11,6 +11,7 @@ pub mod graph;
 mod modes;
 mod signature;
 pub mod text;
+mod variables;
 mod words;
 
 use itertools::Itertools;
@@ -49,6 +50,8 @@ struct Mode {
     conditions: Result<Vec<Condition>, String>,
     errors: Vec<String>,
     termination: String,
+    /// What gets smaller, here and below.
+    measures: Vec<String>,
 }
 
 /// What the stages have found out about the part of the program that holds the predicate.
@@ -73,7 +76,7 @@ impl Explanation {
             absence,
             modes,
             blocks: blocks::describe(words, evidence),
-            edits: blocks::edits(program, predicate, evidence.rewritten),
+            edits: blocks::edits(words, evidence.rewritten),
         }
     }
 
@@ -89,7 +92,7 @@ impl Explanation {
             _ => format!(
                 "No signature reaches {key}, so blockgen neither judges nor changes it. Give it, or a predicate that \
                  calls it, a line like this one, with `+` before each input and `-` before each output:\n{}",
-                signature::blank(predicate)
+                signature::blank(program, predicate)
             ),
         };
         let title = title(program, predicate);

@@ -7,11 +7,12 @@ use super::dataflow::Dataflow;
 use super::words::{Words, abridged, arguments};
 use super::{Evidence, Mode, conditions, signature};
 use crate::analysis::Survey;
+use crate::analysis::descent::Level;
 use crate::analysis::flow::{ClauseRun, ProcedureId};
 use crate::analysis::properties::Spot;
 use crate::analysis::termination::{self, Question, Route, Verdict};
 use crate::analysis::waiting::{Site, Use};
-use crate::program::Positions;
+use crate::program::{Positions, closure};
 use crate::report::format::{counted, location};
 use crate::report::{Diagnostic, Severity, findings};
 
@@ -55,7 +56,7 @@ fn mode<'p>(words: Words<'_, 'p>, evidence: &Evidence<'_, 'p>, question: Questio
     ];
     let omissions = omissions.into_iter().filter(|(count, ..)| *count > 0);
 
-    let beneath = survey.beneath([Use::safe(question.procedure)]);
+    let beneath = survey.beneath(survey.uses.iter().copied().filter(|used| used.procedure == question.procedure));
     let is_served = !survey.errors().any(|finding| beneath.contains(&finding.used));
     Mode {
         label: words.flow.label(question.procedure),
@@ -75,6 +76,10 @@ fn mode<'p>(words: Words<'_, 'p>, evidence: &Evidence<'_, 'p>, question: Questio
         calls: calls(words, survey, question.procedure),
         conditions: conditions::describe(words, survey, question),
         errors: if is_served { Vec::new() } else { errors(words, evidence, &beneath) },
+        measures: match verdict {
+            Verdict::Proved { measure, .. } if is_served => measures(words, survey, question.procedure, measure),
+            _ => Vec::new(),
+        },
         termination: match is_served {
             true => termination(words, verdict),
             false => "Unknown, as the mode is not served as written.".into(),
@@ -123,9 +128,29 @@ fn errors(words: Words, evidence: &Evidence, beneath: &FxHashSet<Use>) -> Vec<St
     }))
 }
 
+/// What gets smaller in a proved procedure, and in each recursion below it that ends on its own.
+fn measures(words: Words, survey: &Survey, root: ProcedureId, own: &str) -> Vec<String> {
+    let flow = words.flow;
+    let below = closure([root], |id| flow[id].calls().map(|call| call.procedure));
+    let recursive = below.into_iter().filter(|id| *id != root && flow[*id].level != Level::NotRecursive);
+    let recursive = recursive.sorted().unique_by(|id| flow.label(*id)).filter(|id| flow.label(*id) != flow.label(root));
+    let questions = recursive.map(|procedure| Question { procedure, signature: None }).collect_vec();
+    let others =
+        questions.iter().zip(termination::judge(survey, &questions)).filter_map(|(question, verdict)| match verdict {
+            Verdict::Proved { measure, .. } => Some((question.procedure, measure)),
+            Verdict::Unknown(_) => None,
+        });
+    abridged(
+        [(root, own.to_owned())]
+            .into_iter()
+            .chain(others)
+            .map(|(id, measure)| format!("{}: {measure}", flow.label(id))),
+    )
+}
+
 fn termination(words: Words, verdict: &Verdict) -> String {
     match verdict {
-        Verdict::Proved { route, measure } => {
+        Verdict::Proved { route, .. } => {
             let argument = match route {
                 Route::NothingDelays => "No goal runs early, so the program runs from left to right.",
                 Route::NonSpeculative => {
@@ -137,7 +162,7 @@ fn termination(words: Words, verdict: &Verdict) -> String {
                      with each producer before its consumers."
                 }
             };
-            format!("Proved, by the route `{}`. {argument}\nMeasure: {measure}.", route.name())
+            format!("Proved, by the route `{}`. {argument}", route.name())
         }
         Verdict::Unknown(doubt) => {
             let (_, reason, help) = findings::word(words.flow.program, doubt);

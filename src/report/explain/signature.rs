@@ -4,11 +4,11 @@ use itertools::Itertools;
 
 use super::words::{Words, sentence_list};
 use crate::analysis::termination::Question;
-use crate::program::{Clause, Mark, Parameter, Predicate, Signature, Type};
+use crate::program::{Clause, Mark, Parameter, Predicate, Program, Signature, Type};
 use crate::syntax::{Term, quoted};
 
-/// A name for each argument: from a signature, of this mode if there is one, or else from the heads.
-pub fn argument_names(predicate: &Predicate, mode: &str) -> Vec<String> {
+/// A name for each argument: from a signature, of this mode if there is one, or else from the heads or calls.
+pub fn argument_names(program: &Program, predicate: &Predicate, mode: &str) -> Vec<String> {
     let signatures = predicate.signatures.iter().sorted_by_key(|signature| signature.mode() != mode).collect_vec();
     let mut names: Vec<String> = Vec::new();
     for position in 0..predicate.key.arity {
@@ -18,7 +18,12 @@ pub fn argument_names(predicate: &Predicate, mode: &str) -> Vec<String> {
         };
         // The tail of `[Item|Items]` is named like the list.
         let written = in_heads(|term| term).chain(in_heads(|term| term.list_parts().1));
-        let mut candidates = declared.map(|name| name.to_string()).chain(written);
+        let callers = program.graph.callers(predicate.id).sorted().flat_map(|caller| &program[caller].clauses);
+        let in_calls = callers.flat_map(|clause| {
+            let calls = clause.body.all_goals().filter(|goal| goal.callee() == Some(predicate.id));
+            calls.filter_map(move |call| name_in(clause, call.arguments()[position]))
+        });
+        let mut candidates = declared.map(|name| name.to_string()).chain(written).chain(in_calls);
         let fallback = || match predicate.key.arity - position {
             2 if predicate.is_grammar() => "Input".into(),
             1 if predicate.is_grammar() => "Rest".into(),
@@ -40,8 +45,8 @@ fn line(predicate: &Predicate, arguments: Vec<String>) -> String {
 }
 
 /// With `?` for every mark.
-pub fn blank(predicate: &Predicate) -> String {
-    line(predicate, argument_names(predicate, "").iter().map(|name| format!("?{name}")).collect())
+pub fn blank(program: &Program, predicate: &Predicate) -> String {
+    line(predicate, argument_names(program, predicate, "").iter().map(|name| format!("?{name}")).collect())
 }
 
 /// The user's own line if it leaves nothing out, and else one with all its types.
@@ -61,7 +66,14 @@ pub fn to_paste(words: Words, question: Question) -> String {
         };
         format!("{}{name}:{}", arg.mark().symbol(), types.spell(&ty))
     };
-    line(words.subject, argument_names(words.subject, &found.pattern.mode()).iter().enumerate().map(argument).collect())
+    line(
+        words.subject,
+        argument_names(words.flow.program, words.subject, &found.pattern.mode())
+            .iter()
+            .enumerate()
+            .map(argument)
+            .collect(),
+    )
 }
 
 fn is_assumed(parameter: &Parameter) -> bool {
@@ -78,7 +90,7 @@ fn written_line(words: Words, signature: &Signature) -> Option<String> {
 
 /// Where the types come from that a declared signature does not give.
 pub fn assumptions(words: Words, signature: &Signature) -> Vec<String> {
-    let names = argument_names(words.subject, &signature.mode());
+    let names = argument_names(words.flow.program, words.subject, &signature.mode());
     let sentence = |applies: fn(&Parameter) -> bool, what: &str| {
         let named = signature
             .parameters

@@ -4,7 +4,8 @@ use itertools::Itertools;
 use textwrap::{Options, WordSplitter};
 
 use super::conditions::Condition;
-use super::dataflow::{Dataflow, End, Entry, Timing, Variable};
+use super::dataflow::{Dataflow, Entry, Timing};
+use super::variables::{End, Variable};
 use super::words::sentence_list;
 use super::{Explanation, Mode};
 use crate::report::format::one_line;
@@ -108,7 +109,7 @@ impl Page {
         }
         mode.omissions.iter().for_each(|omission| self.paragraph(2, omission));
         self.list("Called from", &mode.calls);
-        self.section("The paper's properties, of this mode with all that it calls");
+        self.section("The paper's properties, for a call with complete input and all that it leads to");
         match &mode.conditions {
             Ok(conditions) => conditions.iter().for_each(|condition| self.condition(condition)),
             Err(outside) => self.paragraph(2, outside),
@@ -116,6 +117,7 @@ impl Page {
         self.list("Errors", &mode.errors);
         self.section("Termination");
         self.paragraph(2, &mode.termination);
+        mode.measures.iter().for_each(|measure| self.item(2, measure));
     }
 
     fn clause(&mut self, clause: &Dataflow) {

@@ -42,7 +42,8 @@ impl Words<'_, '_> {
 
     /// As ``argument 2 (`Rest`)``.
     pub fn argument(self, procedure: ProcedureId, position: usize) -> String {
-        let names = argument_names(self.flow.predicate(procedure), &self.flow[procedure].pattern.mode());
+        let names =
+            argument_names(self.flow.program, self.flow.predicate(procedure), &self.flow[procedure].pattern.mode());
         format!("argument {} (`{}`)", position + 1, names[position])
     }
 }
