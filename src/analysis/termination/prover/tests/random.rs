@@ -98,6 +98,19 @@ const COUNTERS: Vocabulary = Vocabulary {
     ],
 };
 
+/// Programs that mostly need their calls specialised, unfolded or ranked by a table.
+const PATTERNS: Vocabulary = Vocabulary {
+    head_arguments: &["A", "B", "a", "a", "b", "c", "s(A)", "s(B)", "s(s(A))", "t(A,B)", "t(t(A,B),C)"],
+    call_arguments: &["A", "A", "B", "B", "C", "C", "a", "b", "s(A)", "s(C)", "t(B,A)", "t(A,t(B,C))"],
+    goals: &["p(#,#)", "q(#,#)", "q(#,C), p(C,#)", "r(#,C), q(#,C)", "r(#,#)", "# = #", "var(#)", "# \\= #"],
+    shapes: &[
+        ("ground", &["a", "b", "c", "s(a)", "s(b)", "s(s(a))", "t(a,a)", "t(t(a,b),a)", "t(s(a),t(a,a))"]),
+        ("ground", &["a", "b", "c", "s(c)", "s(s(s(b)))", "t(b,a)", "t(t(a,a),t(a,a))"]),
+        ("fresh", &["_"]),
+        ("any", &["_", "X", "s(X)", "t(X,_)", "a"]),
+    ],
+};
+
 struct Dice(TestRunner);
 
 impl Dice {
@@ -114,8 +127,9 @@ impl Dice {
     fn clause(&mut self, name: &str, vocabulary: &Vocabulary) -> String {
         let head = self.filled(&format!("{name}(#,#)"), vocabulary.head_arguments);
         let goals = self.roll(prop::collection::vec(select(vocabulary.goals), 0..4));
-        let body = goals.iter().map(|goal| self.filled(goal, vocabulary.call_arguments)).chain(["true".to_owned()]);
-        format!("{head} :- {}.\n", body.filter(|goal| goal != "true" || goals.is_empty()).format(", "))
+        let body = goals.iter().map(|goal| self.filled(goal, vocabulary.call_arguments) + ", ").join("");
+        // SWI-Prolog 9.0.4 miscompiles a last call such as `_ = C, q(C, C)`: it passes two different variables.
+        format!("{head} :- {body}true.\n")
     }
 }
 
@@ -148,4 +162,9 @@ fn proved_programs_over_structures_end() {
 #[test]
 fn proved_programs_over_counters_end() {
     check(&COUNTERS);
+}
+
+#[test]
+fn proved_programs_over_patterns_end() {
+    check(&PATTERNS);
 }
