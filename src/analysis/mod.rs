@@ -17,7 +17,7 @@ pub mod termination;
 pub mod waiting;
 
 pub use exposure::{Exposure, Freedom};
-pub use findings::{Finding, Problem, is_non_speculative};
+pub use findings::{Finding, Problem};
 pub use part::{Entry, Part};
 pub use reach::Reach;
 pub use survey::Survey;

@@ -26,8 +26,10 @@ const WORK: usize = 40_000;
 /// What one call of the prover counts as.
 const WORK_PER_PROOF: usize = 150;
 
+type Verdicts<'p> = FxHashMap<Entry, Verdict<'p>>;
+
 /// Returns the verdict on each declared entry under the orders that it leaves in the draft.
-pub fn improve<'p>(draft: &mut Draft<'p>, means: &Means) -> FxHashMap<Entry, Verdict<'p>> {
+pub fn improve<'p>(draft: &mut Draft<'p>, means: &Means) -> Verdicts<'p> {
     let mut verdicts: FxHashMap<_, _> = judge_entries(&draft.survey, |_| true).into_iter().collect();
     let mut work_left = WORK + draft.survey.flow.work;
     for (entry, _) in draft.survey.entries.clone() {
@@ -35,22 +37,16 @@ pub fn improve<'p>(draft: &mut Draft<'p>, means: &Means) -> FxHashMap<Entry, Ver
         if work_left == 0 {
             break;
         }
-        let mut attempt = Attempt { base: &draft.survey, means, entry, work_left: &mut work_left };
-        let Some(orders) = attempt.prove(at) else { continue };
-        let trial = draft.survey.with_orders(orders);
-        work_left = work_left.saturating_sub(trial.flow.work);
-        let after: FxHashMap<_, _> = judge_entries(&trial, |_| true).into_iter().collect();
-        let keeps_proofs = verdicts.iter().all(|(entry, verdict)| !verdict.is_proved() || after[entry].is_proved());
-        if keeps_proofs && after[&entry].is_proved() && is_sound(&trial, means) && !raises_more(&draft.survey, &trial) {
-            let signature = entry.declaration(trial.flow.program).map(|signature| signature.mode()).unwrap_or_default();
-            let mode = trial.flow.program[entry.predicate].key.in_mode(&signature);
-            for id in
-                trial.flow.orders.keys().filter(|id| draft.orders().get(id) != trial.flow.orders.get(id)).collect_vec()
-            {
+        let mut attempt = Attempt { base: &draft.survey, verdicts: &verdicts, means, entry, work_left: &mut work_left };
+        let Some((survey, after)) = attempt.prove(at) else { continue };
+        let signature = entry.declaration(survey.flow.program).map(|signature| signature.mode()).unwrap_or_default();
+        let mode = survey.flow.program[entry.predicate].key.in_mode(&signature);
+        for (id, order) in &survey.flow.orders {
+            if draft.orders().get(id) != Some(order) {
                 draft.motives.insert(*id, Motive::Termination(mode.clone()));
             }
-            (draft.survey, verdicts) = (trial, after);
         }
+        (draft.survey, verdicts) = (survey, after);
     }
     verdicts
 }
@@ -69,6 +65,7 @@ fn raises_more(before: &Survey, after: &Survey) -> bool {
 
 struct Attempt<'a, 'p> {
     base: &'a Survey<'p>,
+    verdicts: &'a Verdicts<'p>,
     means: &'a Means<'a>,
     entry: Entry,
     work_left: &'a mut usize,
@@ -102,7 +99,7 @@ impl<'p> Attempt<'_, 'p> {
         Some(Trial { orders, burden, doubt })
     }
 
-    fn prove(&mut self, first_doubt: Location<'p>) -> Option<Orders> {
+    fn prove(&mut self, first_doubt: Location<'p>) -> Option<(Survey<'p>, Verdicts<'p>)> {
         let (mut orders, mut doubt) = (self.base.flow.orders.clone(), first_doubt);
         let mut doubted = vec![doubt.clause.body.id];
         for _ in 0..CLAUSES_CHANGED {
@@ -116,22 +113,37 @@ impl<'p> Attempt<'_, 'p> {
                         continue;
                     };
                     match trial.doubt {
-                        None if trial.burden == 0 => return Some(self.trimmed(trial.orders)),
-                        None => proofs.push(trial),
+                        None if trial.burden > 0 => proofs.push(trial),
+                        None => {
+                            if let Some(confirmed) = self.confirm(trial.orders) {
+                                return Some(confirmed);
+                            }
+                        }
                         Some(next) if !doubted.contains(&next.clause.body.id) => {
                             _ = progress.get_or_insert((trial.orders, next))
                         }
                         Some(_) => {}
                     }
                 }
-                if let Some(best) = proofs.into_iter().min_by_key(|trial| trial.burden) {
-                    return Some(self.trimmed(best.orders));
+                if let Some(confirmed) = proofs.into_iter().sorted_by_key(|trial| trial.burden).find_map(|trial| self.confirm(trial.orders)) {
+                    return Some(confirmed);
                 }
             }
             (orders, doubt) = progress?;
             doubted.push(doubt.clause.body.id);
         }
         None
+    }
+
+    /// The whole part under these orders, if no other mode loses by them.
+    fn confirm(&mut self, orders: Orders) -> Option<(Survey<'p>, Verdicts<'p>)> {
+        (*self.work_left > 0).then_some(())?;
+        let survey = self.base.with_orders(self.trimmed(orders));
+        *self.work_left = self.work_left.saturating_sub(survey.flow.work);
+        (is_sound(&survey, self.means) && !raises_more(self.base, &survey)).then_some(())?;
+        let after: Verdicts = judge_entries(&survey, |_| true).into_iter().collect();
+        let keeps_proofs = self.verdicts.iter().all(|(entry, verdict)| !verdict.is_proved() || after[entry].is_proved());
+        (keeps_proofs && after[&self.entry].is_proved()).then_some((survey, after))
     }
 
     /// Without the changes that the proof turns out not to need.
