@@ -8,7 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::Entry;
 use super::flow::{Action, Arg, ClauseRun, Fault, Flow, ProcedureId, Readiness, Step};
 use super::waiting::{Burden, Demand, Lateness, Obstacle, Site, Use, Waiting, already_waits};
-use crate::program::{BlockSpec, Goal, GoalKind, Home, Mark, Signature, Type};
+use crate::program::{BlockSpec, Constants, Goal, GoalKind, Home, Mark, Signature, Type};
 use crate::syntax::Var;
 
 #[derive(Clone, Debug)]
@@ -33,6 +33,8 @@ pub enum Problem<'p> {
     WaitsForever(BlockSpec),
     /// The goal needs this variable, which may be incomplete.
     MaybeMissing(Var),
+    /// The call fits no signature, as this variable is unbound, but it may well work.
+    Undeclared(Var),
     /// The goal may wait on blocks in a way that cannot be followed.
     Unfollowed,
     /// On success this argument is not a complete term of its declared type.
@@ -44,7 +46,7 @@ pub enum Problem<'p> {
 
 impl Problem<'_> {
     pub fn is_error(&self) -> bool {
-        !matches!(self, Problem::MaybeMissing(_) | Problem::Unfollowed | Problem::BrokenPromise { .. })
+        !matches!(self, Problem::MaybeMissing(_) | Problem::Undeclared(_) | Problem::Unfollowed | Problem::BrokenPromise { .. })
     }
 }
 
@@ -94,7 +96,7 @@ fn judge_early<'p>(flow: &Flow<'p>, waiting: &mut Waiting<'p>, demand: &Demand<'
     }
     // People who write their own blocks use more tricks than can be followed.
     let is_sure = |(_, obstacle): &(Site, Obstacle)| {
-        matches!(obstacle, Obstacle::NotRobust | Obstacle::Watches { .. } | Obstacle::Overtaken { .. })
+        obstacle.does_harm() || matches!(obstacle, Obstacle::NotFlat { .. } | Obstacle::NonLinear)
     };
     let is_hand_made =
         flow.reach.goal_can_wait(demand.site.goal?) && burden.waits.is_empty() && burden.wraps.is_empty();
@@ -142,24 +144,24 @@ fn judge_step<'p>(
     step: &Step<'p>,
     signature: Option<&Signature>,
 ) -> Option<Problem<'p>> {
-    let is_sure = |var| step.readiness == Readiness::Faulty || is_unpromised(flow, site, clause, step, var, signature);
+    // A helper's branch may be one that this caller's values never take.
+    let may_be_avoided = signature.is_none() && flow[site.procedure].traits.commits;
+    let is_dummy = |var| may_be_avoided && site.conjunction.id != site.clause.body.id && site.clause.head.iter().any(|arg| arg.as_var() == Some(var));
+    let is_sure = |var| (step.readiness == Readiness::Faulty && !is_dummy(var)) || is_unpromised(flow, site, clause, step, var, signature);
     match (step.fault, &step.action) {
-        (Some(Fault::NotNumber(var)), _) => Some(Problem::NotNumber(var)),
+        (Some(Fault::NotNumber(var)), _) => (var.is_none() || !flow[site.procedure].traits.commits).then_some(Problem::NotNumber(var)),
         (Some(Fault::Circular(var)), _) if is_sure(var) => Some(Problem::Circular(var)),
         (Some(Fault::Lacks(var)), _) if is_sure(var) => {
             Some(behind_barrier(flow, site, var).unwrap_or(Problem::NoProducer(var)))
         }
         (_, Action::Unverified(callee)) if flow.reach.can_wait(*callee) => Some(Problem::Unfollowed),
+        (Some(Fault::Undeclared(var)), _) => Some(Problem::Undeclared(var)),
         (Some(Fault::Lacks(var) | Fault::Circular(var)), _) => Some(Problem::MaybeMissing(var)),
         (None, Action::Primitive | Action::Compound(_)) if step.readiness >= Readiness::Doubtful => {
-            unbound_input(step).and_then(|var| behind_barrier(flow, site, var)).filter(|_| !step.is_barrier)
+            // Before a cut, a negation is a clause's way of asking about an unbound variable.
+            let is_misplaced = |problem: &Problem| !matches!(problem, Problem::BehindBarrier { barrier, .. } if barrier.cuts_clause());
+            unbound_input(step).and_then(|var| behind_barrier(flow, site, var)).filter(|problem| !step.is_barrier && is_misplaced(problem))
         }
-        // The helper's own clauses say what is missing, but not where it went.
-        (None, Action::Call(_)) if step.readiness == Readiness::Faulty => step
-            .operands
-            .iter()
-            .filter(|operand| operand.is_free)
-            .find_map(|operand| behind_barrier(flow, site, operand.var)),
         _ => None,
     }
 }
@@ -211,7 +213,9 @@ fn broken_promise(flow: &Flow, id: ProcedureId, signature: &Signature) -> Option
     let exit = procedure.exit.as_ref().filter(|_| !procedure.pattern.0.contains(&Arg::Known(Type::Open)))?;
     signature.parameters.iter().zip(exit).position(|(parameter, found)| {
         let promised = parameter.ty.erased();
+        // Inferred types are often wider than the truth, but an atom among numbers is no accident.
+        let has_stray_atom = promised.is_within(Constants::NUMBER) && matches!(found, Type::Constant(kinds) if kinds.overlaps(Constants::ATOM) && !kinds.overlaps(Constants::FLOAT));
         parameter.mark == Mark::Out
-            && (types.lacks_parts(found, &promised) || types.meet(found, &promised) == Type::Empty)
+            && (types.lacks_parts(found, &promised) || types.meet(found, &promised) == Type::Empty || has_stray_atom)
     })
 }

@@ -8,6 +8,7 @@ pub struct Reach {
     effects: FxHashSet<PredicateId>,
     delays: FxHashSet<PredicateId>,
     untimely: FxHashSet<PredicateId>,
+    choosy: FxHashSet<PredicateId>,
 }
 
 impl Reach {
@@ -18,6 +19,7 @@ impl Reach {
         Reach {
             effects: reaching(&|one| hides_rules(one) || one.all_goals().any(is_effect)),
             delays: reaching(&|one| one.specs().next().is_some()),
+            choosy: reaching(&|one| !one.is_closed() || one.all_goals().any(chooses)),
             untimely: reaching(&|one| {
                 !one.is_closed() || one.nature == Nature::SingleSided || one.all_goals().any(depends_on_timing)
             }),
@@ -26,6 +28,16 @@ impl Reach {
 
     pub fn has_effect(&self, id: PredicateId) -> bool {
         self.effects.contains(&id)
+    }
+
+    /// Whether the predicate is a plain relation, with no way to tell how it is being called.
+    pub fn is_pure(&self, id: PredicateId) -> bool {
+        !self.has_effect(id) && !self.choosy.contains(&id)
+    }
+
+    /// Whether the predicate's own clauses cut, branch on a test or have side effects.
+    pub fn is_procedural(&self, predicate: &Predicate) -> bool {
+        self.has_effect(predicate.id) || predicate.all_goals().any(chooses)
     }
 
     /// Whether something at or below the predicate has a block declaration.
@@ -64,6 +76,10 @@ impl Reach {
             causes.min_by_key(|cause| cause.id).unwrap_or(goal)
         })
     }
+}
+
+fn chooses(goal: &Goal) -> bool {
+    matches!(goal.kind, GoalKind::Cut | GoalKind::IfThenElse { .. } | GoalKind::TypeTest { .. })
 }
 
 fn is_effect(goal: &Goal) -> bool {

@@ -6,7 +6,7 @@ use super::findings::{self, Finding};
 use super::flow::{Flow, Orders, Pattern, ProcedureId};
 use super::waiting::{Use, Waiting};
 use super::{Entry, Reach};
-use crate::program::{Program, Signature, closure};
+use crate::program::{Program, Signature, Type, closure};
 
 pub struct Survey<'p> {
     pub flow: Flow<'p>,
@@ -28,7 +28,9 @@ impl<'p> Survey<'p> {
     pub fn new(program: &'p Program, reach: &'p Reach, entries: &[Entry], orders: Orders) -> Survey<'p> {
         let mut flow = Flow::new(program, reach, orders);
         let mut solve = |entry: &Entry| {
-            let declared = entry.declaration(program).map(|signature| Pattern::declared(signature, &program.types));
+            // In procedural code `?` mostly means that the clauses sort out for themselves what is bound.
+            let either = if reach.is_procedural(&program[entry.predicate]) { Type::Any } else { Type::Open };
+            let declared = entry.declaration(program).map(|signature| Pattern::declared(signature, &either, &program.types));
             (*entry, flow.procedure(entry.predicate, declared.unwrap_or(Pattern(Vec::new()))))
         };
         let entries: Vec<_> = entries.iter().map(&mut solve).collect();

@@ -167,8 +167,8 @@ impl Goal {
             (GoalKind::IfThenElse { .. }, Some((";" | "|" | "->" | "*->", _))) => "the if-then-else".into(),
             (GoalKind::Or(_), _) => "the disjunction".into(),
             (GoalKind::Not(_), Some(("\\+", _))) => "the negation".into(),
-            (GoalKind::Group(_), Some(("{}" | ",", _))) => "the bracketed goals".into(),
-            (GoalKind::Unify(..), _) if self.seat != Seat::Free => "the terminals".into(),
+            (GoalKind::Group(_), Some(("{}" | ",", _))) => "the bracketed part".into(),
+            (GoalKind::Unify(..), _) if self.seat != Seat::Free => "the list of terminals".into(),
             (GoalKind::Call { args, .. }, Some((name, written)))
                 if self.seat == Seat::Threaded && args.len() == written.len() + 2 =>
             {

@@ -80,6 +80,7 @@ codes! {
     RedundantBlock "redundant-block" Clean "A block declaration is not needed."
     IgnoredBlock "ignored-block" Clean "SWI-Prolog ignores a block after the first clause, or on grammar rules."
     BadSignature "bad-signature" Clean "A signature, type or pragma does not parse or names no predicate."
+    UndeclaredMode "undeclared-mode" Clean "A call fits none of its predicate's signatures, though it may work."
     BrokenPromise "broken-promise" Clean "A clause leaves an output unbound, or gives it another type than declared."
     AnswerOrderChanged "answer-order-changed" Clean "An edit changes the order of answers, and a caller takes the first."
     SearchBudget "search-budget" Clean "The search ran out of steps, so its order may not be the best."

@@ -204,6 +204,8 @@ fn declare<'p>(survey: &Survey<'p>, means: &Means, predicate: &Predicate, usage:
             reasons.push(format!("`{}` is dropped: {why}", spec.spell(key)));
             control.redundant.push(Redundancy { predicate: predicate.id, spec, why });
         } else {
+            let is_needed = !never_holds(flow, spec, usage) && predicate.specs().all(|heeded| heeded != spec);
+            reasons.extend(is_needed.then(|| format!("`{}` is written where SWI-Prolog heeds it", spec.spell(key))));
             specs.push(spec);
         }
     }

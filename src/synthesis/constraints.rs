@@ -6,7 +6,7 @@ use super::search::{Bits, Model, Role};
 use crate::analysis::Survey;
 use crate::analysis::flow::{Action, Flow, Run, Step};
 use crate::analysis::waiting::shares_loose_variable;
-use crate::program::Seat;
+use crate::program::{GoalKind, Seat};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Caution {
@@ -50,6 +50,10 @@ fn roles<'p>(subject: &Subject<'p>, flow: &Flow<'p>, run: &Run<'p>, caution: Cau
                 roles[theirs_at].guards |= Bits::only(at);
             }
             if other < index && order_matters(&run.steps[other], later, theirs.commits || traits.commits, flow) {
+                roles[at].guards |= Bits::only(theirs_at);
+            }
+            // The goal was found harmless on the types that this test lets through.
+            if other < index && theirs.retypes && theirs_at < at && !matches!(later.goal.kind, GoalKind::Unify(..)) && later.shares_input_with(&run.steps[other]) {
                 roles[at].guards |= Bits::only(theirs_at);
             }
             if producers[other] && theirs.retypes && traits.evaluates {

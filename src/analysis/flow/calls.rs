@@ -13,7 +13,14 @@ impl<'p> Interpreter<'_, 'p> {
     pub fn call(&mut self, step: &mut Step<'p>, id: PredicateId, args: &[Term], bindings: &mut Bindings<'p>) {
         let (program, reach) = (self.flow.program, self.flow.reach);
         let callee = &program[id];
-        let chosen = self.choose_signature(callee, args, bindings);
+        let mut chosen = self.choose_signature(callee, args, bindings);
+        if let Some((signature, Fit::Missing(leaf))) = chosen
+            && let Some(readiness) = self.despite_signature(callee, signature, args, bindings)
+        {
+            Fit::Doubtful(leaf).blame(step);
+            step.fault = step.fault.map(|fault| if let Fault::Lacks(var) = fault { Fault::Undeclared(var) } else { fault });
+            (step.readiness, chosen) = (readiness, None);
+        }
         let fit = chosen.map_or(Fit::Exact, |(_, fit)| fit);
         let pattern = self.pattern_for(args, chosen, bindings);
         let is_settled = chosen.is_some_and(|(signature, fit)| fit != Fit::Unbound && decides(signature, &pattern));
@@ -31,8 +38,7 @@ impl<'p> Interpreter<'_, 'p> {
 
         let procedure = self.flow.procedure(id, pattern);
         self.flow.depend(self.procedure, procedure);
-        let is_recursive =
-            program.graph.recursive_group(id) == program.graph.recursive_group(self.flow[self.procedure].predicate);
+        let is_recursive = self.is_recursive(id);
         let call = Call {
             procedure,
             args: args.iter().map(|arg| bindings.resolve(arg)).collect(),
@@ -55,6 +61,35 @@ impl<'p> Interpreter<'_, 'p> {
         }
         step.own_traits.commits = callee.nature == Nature::Tabled;
         step.action = Action::Call(call);
+    }
+
+    /// How ready a call is that fits no signature, unless it is simply wrong. Many comments give only
+    /// a predicate's main use, and a call that its clauses can serve is no error. A pure predicate
+    /// with types in its signature, though, means what it says.
+    fn despite_signature(&mut self, callee: &Predicate, signature: &Signature, args: &[Term], bindings: &Bindings) -> Option<Readiness> {
+        let is_pure = self.flow.reach.is_pure(callee.id);
+        let is_typed = signature.parameters.iter().any(|parameter| parameter.mark == Mark::In && !parameter.assumed);
+        let is_outward = !self.is_recursive(callee.id);
+        if !callee.is_closed() {
+            return (!is_typed).then_some(Readiness::Doubtful);
+        } else if is_pure && is_typed && !callee.is_grammar() {
+            return None;
+        }
+        let pattern = bindings.pattern(args);
+        (!is_pure || !pattern.inputs().is_empty() || is_outward).then_some(())?;
+        let procedure = self.flow.procedure(callee.id, pattern);
+        self.flow.depend(self.procedure, procedure);
+        match self.flow[procedure].readiness {
+            Readiness::Faulty => None,
+            Readiness::Endless | Readiness::Held if is_pure => None,
+            Readiness::Ready if is_pure && is_outward && !self.flow[procedure].traits.loops => Some(Readiness::Ready),
+            _ => Some(Readiness::Doubtful),
+        }
+    }
+
+    fn is_recursive(&self, callee: PredicateId) -> bool {
+        let graph = &self.flow.program.graph;
+        graph.recursive_group(callee) == graph.recursive_group(self.flow[self.procedure].predicate)
     }
 
     /// The signature that the call fits best; of those, the one with the most inputs.

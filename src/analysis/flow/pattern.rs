@@ -43,11 +43,12 @@ impl Arg {
 }
 
 impl Pattern {
-    pub fn declared(signature: &Signature, types: &Types) -> Pattern {
+    /// `either` is what a `?` argument is taken to be.
+    pub fn declared(signature: &Signature, either: &Type, types: &Types) -> Pattern {
         let args = signature.parameters.iter().map(|parameter| match parameter.mark {
             Mark::In => Arg::Known(types.widen(&parameter.ty.erased())),
             Mark::Out => Arg::Free,
-            Mark::Either => Arg::Known(Type::Open),
+            Mark::Either => Arg::Known(either.clone()),
         });
         Pattern(args.collect())
     }

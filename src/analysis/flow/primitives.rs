@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::fit::{Fit, apply_signature, fit_signature, fit_type};
 use super::interpreter::Interpreter;
 use super::{Bindings, Fault, Readiness, Step, Traits};
-use crate::program::{Arithmetic, Builtin, Constants, GoalKind, Mark, Opacity, Purity, Solutions, Type, TypeTest};
+use crate::program::{Arithmetic, Builtin, Constants, GoalKind, Mark, Opacity, Purity, Solutions, Type, TypeTest, Types};
 use crate::syntax::Term;
 
 impl<'p> Interpreter<'_, 'p> {
@@ -38,7 +38,7 @@ impl<'p> Interpreter<'_, 'p> {
         let fit = fits.max_by_key(|fit| fit.rank()).unwrap_or(Fit::Exact);
         fit.blame(step);
         if fit < Fit::Unbound {
-            step.fault = expressions.iter().find_map(|expression| not_a_number(expression, bindings));
+            step.fault = expressions.iter().find_map(|expression| not_a_number(expression, bindings, types));
         }
         for var in expressions.iter().flat_map(Term::variables) {
             let stand_in = if bindings.is_free(&Term::var(var)) { Type::INTEGER } else { Type::Ground };
@@ -123,7 +123,7 @@ impl<'p> Interpreter<'_, 'p> {
     }
 }
 
-fn not_a_number(expression: &Term, bindings: &Bindings) -> Option<Fault> {
+fn not_a_number(expression: &Term, bindings: &Bindings, types: &Types) -> Option<Fault> {
     if expression.as_cons().is_some() {
         return None;
     }
@@ -131,9 +131,10 @@ fn not_a_number(expression: &Term, bindings: &Bindings) -> Option<Fault> {
         _ if !expression.args().is_empty() => {
             // The second argument of `roundtoward/2` is an atom.
             let evaluated = if matches!(expression.parts(), Some(("roundtoward", _))) { 1 } else { usize::MAX };
-            return expression.args().iter().take(evaluated).find_map(|arg| not_a_number(arg, bindings));
+            return expression.args().iter().take(evaluated).find_map(|arg| not_a_number(arg, bindings, types));
         }
         Type::Constant(kinds) => kinds.within(Constants::ATOM),
+        ty @ (Type::Struct(..) | Type::Declared(..)) if types.is_constant(&ty) => types.meet(&ty, &Type::NUMBER) == Type::Empty,
         Type::List(_) => bindings.resolve(expression).as_cons().is_none(),
         _ => false,
     };

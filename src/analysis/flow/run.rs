@@ -124,6 +124,8 @@ pub enum Fault {
     Lacks(Var),
     /// The same, and the goal that could produce it is stuck too.
     Circular(Var),
+    /// The callee's signatures all need this variable, but its clauses may do without.
+    Undeclared(Var),
     /// The goal evaluates this variable, which holds no number.
     NotNumber(Option<Var>),
 }
@@ -164,6 +166,14 @@ impl<'p> Step<'p> {
 
     pub fn late_operands(&self) -> impl Iterator<Item = &Operand> {
         self.operands.iter().filter(|operand| operand.is_late)
+    }
+
+    /// Whether it uses a term that `earlier` was given, and whose type `earlier` may have vetted.
+    pub fn shares_input_with(&self, earlier: &Step) -> bool {
+        let is_used = |operand: &Operand| {
+            self.goal.variables.contains(&operand.var) || operand.value.variables().any(|leaf| self.leaves().any(|own| own == leaf))
+        };
+        earlier.operands.iter().any(|operand| !operand.is_free && !operand.ty.is_definite() && is_used(operand))
     }
 
     /// Whether it uses something that `earlier` binds.

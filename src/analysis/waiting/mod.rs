@@ -105,6 +105,13 @@ pub enum Obstacle<'p> {
     NotRobust,
 }
 
+impl Obstacle<'_> {
+    /// Whether waiting would make things worse, rather than merely not be enough.
+    pub fn does_harm(&self) -> bool {
+        matches!(self, Obstacle::NotRobust | Obstacle::Watches { .. } | Obstacle::Overtaken { .. })
+    }
+}
+
 /// All that one early goal needs, at and below it.
 #[derive(Clone, Debug, Default)]
 pub struct Burden<'p> {

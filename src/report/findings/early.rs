@@ -1,5 +1,7 @@
 //! A goal that stands ahead of its producer, and does not wait as it should.
 
+use itertools::Itertools;
+
 use super::{At, RUN_REWRITE, place_of};
 use crate::analysis::waiting::{Burden, Lateness, Obstacle, Site};
 use crate::program::{Goal, Home};
@@ -15,9 +17,9 @@ pub fn describe(at: &At, lateness: Lateness, burden: &Burden, is_curable: bool, 
     let lacks_blocks = !burden.waits.is_empty()
         || !burden.wraps.is_empty()
         || at.site.goal.is_some_and(|goal| !flow.reach.goal_can_wait(goal));
-    let obstacle = burden.obstacles.iter().min_by_key(|(_, obstacle)| !is_telling(obstacle));
+    let obstacle = burden.obstacles.iter().min_by_key(|(_, obstacle)| !obstacle.does_harm());
     let (code, consequence) =
-        match obstacle.filter(|(_, obstacle)| !is_curable || !lacks_blocks || is_telling(obstacle)) {
+        match obstacle.filter(|(_, obstacle)| !is_curable || !lacks_blocks || obstacle.does_harm()) {
             Some((site, obstacle)) => {
                 let (code, words, culprit) = explain(at, *site, *obstacle);
                 let is_elsewhere = culprit.map(|goal| goal.id) != at.site.goal.map(|goal| goal.id)
@@ -27,7 +29,7 @@ pub fn describe(at: &At, lateness: Lateness, burden: &Burden, is_curable: bool, 
                 }
                 (code, words)
             }
-            None => (Code::CalledTooSoon, "and nothing makes it wait".into()),
+            None => (Code::CalledTooSoon, format!("and nothing makes {}", missing_wait(at, burden))),
         };
     let involved = |id| {
         flow[at.site.procedure].predicate == id
@@ -48,9 +50,20 @@ pub fn describe(at: &At, lateness: Lateness, burden: &Burden, is_curable: bool, 
     Diagnostic { related, ..at.diagnostic(code, format!("{early}, {consequence}"), help) }
 }
 
-/// Whether blocks would make things worse, rather than merely not be enough.
-fn is_telling(obstacle: &Obstacle) -> bool {
-    matches!(obstacle, Obstacle::NotRobust | Obstacle::Watches { .. } | Obstacle::Overtaken { .. })
+/// What should wait: the goal itself, unless that does and something below it does not.
+fn missing_wait(at: &At, burden: &Burden) -> String {
+    let flow = &at.survey.flow;
+    let callee = at.site.goal.and_then(Goal::callee);
+    match (burden.waits.first(), burden.wraps.first()) {
+        (Some((used, positions)), _) if callee.is_some_and(|id| flow.reach.can_wait(id)) => {
+            format!("{} wait for argument {}", flow.predicate(used.procedure).key, positions.iter().map(|at| at + 1).join(" and "))
+        }
+        (None, Some((site, awaited))) if callee.is_some() => {
+            let names = awaited.iter().map(|var| site.clause.label_of(*var)).join(" and ");
+            format!("{} in {} wait for {names}", site.goal.map(Goal::label).unwrap_or_default(), flow.predicate(site.procedure).key)
+        }
+        _ => "it wait".into(),
+    }
 }
 
 fn explain<'p>(at: &At, site: Site<'p>, obstacle: Obstacle<'p>) -> (Code, String, Option<&'p Goal>) {

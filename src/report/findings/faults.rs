@@ -28,12 +28,7 @@ pub fn describe(at: &At, problem: &Problem, is_curable: bool) -> Option<Diagnost
             let cause = flow.reach.cause_of_barrier(program, barrier);
             let through =
                 if cause.id == barrier.id { String::new() } else { format!("{}, which reaches ", barrier.label()) };
-            let message = format!(
-                "{goal} needs {}, and in mode {mode} its producer {} cannot move past {through}{}",
-                name(var),
-                producer.label(),
-                cause.label()
-            );
+            let message = format!("{goal} needs {}, which in mode {mode} comes only later, from {}, and no goal can cross {through}{}", name(var), producer.label(), cause.label());
             let help = "no goal crosses a cut, a side effect or an unknown goal; if it is safe here, move the producer up yourself";
             let related =
                 [(*barrier, "this is a barrier".into()), (*producer, format!("{} is produced here", name(var)))];
@@ -67,6 +62,11 @@ pub fn describe(at: &At, problem: &Problem, is_curable: bool) -> Option<Diagnost
             Code::NotAnalysed,
             format!("{goal} needs {}, which in mode {mode} may be incomplete", name(var)),
             "if it is always complete, say so with `+` in a signature; the goal is left where it is".into(),
+        ),
+        Problem::Undeclared(var) => at.diagnostic(
+            Code::UndeclaredMode,
+            format!("in mode {mode}, {} is unbound here, and no signature of {goal} allows for that", name(var)),
+            "if the call is meant, declare its mode too".into(),
         ),
         Problem::Unfollowed => at.diagnostic(
             Code::NotAnalysed,
