@@ -91,6 +91,21 @@ fn it_says_what_is_outside_the_papers_language() {
 }
 
 #[test]
+fn a_goal_that_completes_an_output_pattern_is_its_producer() {
+    let backwards = HELPERS
+        .replace("(+Items, -Image)", "(-Items, +Image:list(atom))")
+        .replace("mirror(Items, Rest), join(Rest, [Item], Image)", "join(Rest, [Item], Image), mirror(Items, Rest)");
+    check(&backwards, "join/3", &["Mode join(-,-,+)", "Back from goal 1 to the answer"]);
+}
+
+#[test]
+fn a_producer_that_comes_too_late_is_told_from_one_that_is_missing() {
+    let program = "%! p(-N).\np(N) :- N is Size + 1, !, size(Size).\nsize(3).\n";
+    check(program, "p/1", &["Size from goal 3 to goal 1", "[barrier-in-the-way]"]);
+    check(&program.replace("size(Size)", "Size > 0"), "p/1", &["Size from nowhere to goals 1 and 3"]);
+}
+
+#[test]
 fn it_names_the_gap_in_a_termination_proof() {
     check("%! up(+N:integer).\nup(N) :- M is N + 1, up(M).\n", "up/1", &["Unknown: at the recursive call of up/1"]);
 }

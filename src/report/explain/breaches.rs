@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::words::{Words, term_text};
 use crate::analysis::properties::{Breach, Cause, Property, Spot};
-use crate::program::{Functor, Goal};
+use crate::program::{Functor, Goal, GoalKind, Seat};
 use crate::syntax::{Constant, cons, quoted};
 
 pub fn describe(words: Words, breach: &Breach) -> String {
@@ -37,7 +37,13 @@ pub fn describe(words: Words, breach: &Breach) -> String {
 }
 
 fn at(words: Words, Spot { procedure, clause, goal }: Spot, cause: &Cause) -> String {
-    let goal = goal.map_or_else(|| "the head".into(), Goal::label);
+    let goal = match goal {
+        None => "the head".into(),
+        Some(Goal { kind: GoalKind::Unify(..), seat: Seat::Threaded | Seat::Hidden, .. }) => {
+            "the match of terminals".into()
+        }
+        Some(goal) => goal.label(),
+    };
     let (name, text) = (|var: &_| clause.label_of(*var), |term| term_text(clause, term));
     let spell = |ty| words.flow.program.types.spell(ty);
     match cause {

@@ -58,7 +58,7 @@ pub fn of_clause(
     }
     let variable = |(var, uses): (Var, Vec<Occurrence>)| {
         let has_other_than = |mark: Mark| marks.get(&var).is_some_and(|marks| marks.iter().any(|other| *other != mark));
-        let producing = producers(flow, &uses);
+        let producing = producers(flow, &uses, has_other_than(Mark::Out));
         let (mut producers, mut consumers): (Vec<End>, Vec<End>) =
             uses.iter().map(|one| End::Goal(one.number)).sorted().partition(|end| producing.contains(end));
         producers.splice(..0, has_other_than(Mark::Out).then_some(End::Call));
@@ -68,8 +68,12 @@ pub fn of_clause(
     occurrences.into_iter().map(variable).collect()
 }
 
-fn producers(flow: &Flow, uses: &[Occurrence]) -> Vec<End> {
-    let mut binders = uses.iter().filter(|one| one.may_bind() && !one.is_input(flow)).collect_vec();
+fn producers(flow: &Flow, uses: &[Occurrence], is_given: bool) -> Vec<End> {
+    // After a goal that lacks the variable, the analysis goes on as if it had been there.
+    let was_lacked = uses.first().is_some_and(Occurrence::is_lacked);
+    let candidates = uses.iter().filter(|one| one.step.goal.may_bind(one.operand.var) && !one.is_lacked());
+    let mut binders =
+        candidates.filter(|one| (was_lacked || one.is_open(is_given)) && !one.is_input(flow)).collect_vec();
     // The tail of a difference list is passed on unbound, and a later goal fills it.
     if binders.iter().any(|one| !one.may_leave_unbound(flow)) {
         binders.retain(|one| !one.may_leave_unbound(flow));
@@ -79,10 +83,13 @@ fn producers(flow: &Flow, uses: &[Occurrence]) -> Vec<End> {
 }
 
 impl Occurrence<'_, '_> {
-    fn may_bind(&self) -> bool {
-        let (step, var) = (self.step, self.operand.var);
-        let is_missing = matches!(step.fault, Some(Fault::Lacks(lacked) | Fault::Circular(lacked)) if lacked == var);
-        step.goal.may_bind(var) && !is_missing && (self.operand.is_free || self.operand.ty.is_unfinished())
+    fn is_lacked(&self) -> bool {
+        matches!(self.step.fault, Some(Fault::Lacks(var) | Fault::Circular(var)) if var == self.operand.var)
+    }
+
+    /// Holes among the elements of what the call gives do not count: nobody has to fill them.
+    fn is_open(&self, is_given: bool) -> bool {
+        if is_given { self.operand.ty.is_unfinished() } else { self.operand.ty.has_holes() }
     }
 
     /// An input that is only stored or passed on may be unbound, and is an input all the same.
