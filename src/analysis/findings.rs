@@ -46,7 +46,10 @@ pub enum Problem<'p> {
 
 impl Problem<'_> {
     pub fn is_error(&self) -> bool {
-        !matches!(self, Problem::MaybeMissing(_) | Problem::Undeclared(_) | Problem::Unfollowed | Problem::BrokenPromise { .. })
+        !matches!(
+            self,
+            Problem::MaybeMissing(_) | Problem::Undeclared(_) | Problem::Unfollowed | Problem::BrokenPromise { .. }
+        )
     }
 }
 
@@ -98,12 +101,20 @@ fn judge_early<'p>(flow: &Flow<'p>, waiting: &mut Waiting<'p>, demand: &Demand<'
     let is_sure = |(_, obstacle): &(Site, Obstacle)| {
         obstacle.does_harm() || matches!(obstacle, Obstacle::NotFlat { .. } | Obstacle::NonLinear)
     };
-    let is_hand_made =
-        flow.reach.goal_can_wait(demand.site.goal?) && burden.waits.is_empty() && burden.wraps.is_empty();
+    let (goal, lateness) = (demand.site.goal?, demand.lateness?);
+    let evaluates_it = |inner: &Goal| {
+        matches!(inner.kind, GoalKind::Arithmetic(_))
+            && inner.variables.contains(&lateness.var)
+            && !inner.may_bind(lateness.var)
+    };
+    let is_hand_made = flow.reach.goal_can_wait(goal)
+        && !goal.all_goals().any(evaluates_it)
+        && burden.waits.is_empty()
+        && burden.wraps.is_empty();
     match &burden.obstacles[..] {
         [] if burden.waits.is_empty() && burden.wraps.is_empty() => None,
         obstacles if is_hand_made && !obstacles.iter().any(is_sure) => Some(Problem::Unfollowed),
-        _ => Some(Problem::TooSoon(demand.lateness?, burden)),
+        _ => Some(Problem::TooSoon(lateness, burden)),
     }
 }
 
@@ -146,10 +157,19 @@ fn judge_step<'p>(
 ) -> Option<Problem<'p>> {
     // A helper's branch may be one that this caller's values never take.
     let may_be_avoided = signature.is_none() && flow[site.procedure].traits.commits;
-    let is_dummy = |var| may_be_avoided && site.conjunction.id != site.clause.body.id && site.clause.head.iter().any(|arg| arg.as_var() == Some(var));
-    let is_sure = |var| (step.readiness == Readiness::Faulty && !is_dummy(var)) || is_unpromised(flow, site, clause, step, var, signature);
+    let is_dummy = |var| {
+        may_be_avoided
+            && site.conjunction.id != site.clause.body.id
+            && site.clause.head.iter().any(|arg| arg.as_var() == Some(var))
+    };
+    let is_sure = |var| {
+        (step.readiness == Readiness::Faulty && !is_dummy(var))
+            || is_unpromised(flow, site, clause, step, var, signature)
+    };
     match (step.fault, &step.action) {
-        (Some(Fault::NotNumber(var)), _) => (var.is_none() || !flow[site.procedure].traits.commits).then_some(Problem::NotNumber(var)),
+        (Some(Fault::NotNumber(var)), _) => {
+            (var.is_none() || !flow[site.procedure].traits.commits).then_some(Problem::NotNumber(var))
+        }
         (Some(Fault::Circular(var)), _) if is_sure(var) => Some(Problem::Circular(var)),
         (Some(Fault::Lacks(var)), _) if is_sure(var) => {
             Some(behind_barrier(flow, site, var).unwrap_or(Problem::NoProducer(var)))
@@ -159,8 +179,11 @@ fn judge_step<'p>(
         (Some(Fault::Lacks(var) | Fault::Circular(var)), _) => Some(Problem::MaybeMissing(var)),
         (None, Action::Primitive | Action::Compound(_)) if step.readiness >= Readiness::Doubtful => {
             // Before a cut, a negation is a clause's way of asking about an unbound variable.
-            let is_misplaced = |problem: &Problem| !matches!(problem, Problem::BehindBarrier { barrier, .. } if barrier.cuts_clause());
-            unbound_input(step).and_then(|var| behind_barrier(flow, site, var)).filter(|problem| !step.is_barrier && is_misplaced(problem))
+            let is_misplaced =
+                |problem: &Problem| !matches!(problem, Problem::BehindBarrier { barrier, .. } if barrier.cuts_clause());
+            unbound_input(step)
+                .and_then(|var| behind_barrier(flow, site, var))
+                .filter(|problem| !step.is_barrier && is_misplaced(problem))
         }
         _ => None,
     }

@@ -30,7 +30,8 @@ impl<'p> Survey<'p> {
         let mut solve = |entry: &Entry| {
             // In procedural code `?` mostly means that the clauses sort out for themselves what is bound.
             let either = if reach.is_procedural(&program[entry.predicate]) { Type::Any } else { Type::Open };
-            let declared = entry.declaration(program).map(|signature| Pattern::declared(signature, &either, &program.types));
+            let declared =
+                entry.declaration(program).map(|signature| Pattern::declared(signature, &either, &program.types));
             (*entry, flow.procedure(entry.predicate, declared.unwrap_or(Pattern(Vec::new()))))
         };
         let entries: Vec<_> = entries.iter().map(&mut solve).collect();
@@ -52,7 +53,11 @@ impl<'p> Survey<'p> {
 
     /// These uses and all that lead to them.
     pub fn leading_to(&self, ends: impl IntoIterator<Item = Use>) -> FxHashSet<Use> {
-        closure(ends, |used| self.callers.get(&used).into_iter().flatten().copied())
+        closure(ends, |used| self.callers(used))
+    }
+
+    pub fn callers(&self, used: Use) -> impl Iterator<Item = Use> {
+        self.callers.get(&used).into_iter().flatten().copied()
     }
 
     /// These uses and all that they lead to.

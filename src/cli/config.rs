@@ -14,11 +14,14 @@ use crate::program::Dialect;
 
 pub const FILE_NAME: &str = "blockgen.toml";
 
+#[derive(Clone)]
 pub struct Config {
     /// The folder of the file, absolute. Patterns start from it.
     pub root: PathBuf,
     pub options: Options,
     pub strict: bool,
+    /// Each file is a program of its own.
+    pub standalone: bool,
     files: Option<Patterns>,
     exclude: Patterns,
 }
@@ -34,6 +37,7 @@ struct Keys {
     coroutine: bool,
     specialize: bool,
     strict: bool,
+    standalone: bool,
     signatures: Vec<Spanned<String>>,
 }
 
@@ -57,7 +61,18 @@ impl Config {
                 error.message().replace("unknown field", "unknown key").replace("unknown variant", "unknown value");
             (error.span().unwrap_or_default(), message)
         })?;
-        let Keys { files, exclude, dialect, keep_blocks, closed, coroutine, specialize, strict, signatures } = keys;
+        let Keys {
+            files,
+            exclude,
+            dialect,
+            keep_blocks,
+            closed,
+            coroutine,
+            specialize,
+            strict,
+            standalone,
+            signatures,
+        } = keys;
         let read = |line: &Spanned<String>| {
             line.get_ref().parse().map_err(|why| (line.span(), format!("this signature cannot be read: {why}")))
         };
@@ -66,6 +81,7 @@ impl Config {
             root: root.to_owned(),
             options: Options { keep_blocks, closed, coroutine, specialize, dialect, outside_signatures },
             strict,
+            standalone,
             files: files.as_deref().map(Patterns::new).transpose()?,
             exclude: Patterns::new(&exclude)?,
         })
@@ -83,6 +99,7 @@ impl Config {
 }
 
 /// Patterns in the syntax of `.gitignore`. The last one that matches a file, or a folder above it, decides.
+#[derive(Clone)]
 struct Patterns(Vec<Gitignore>);
 
 impl Patterns {

@@ -92,6 +92,13 @@ impl Selector<'_> {
         if named.is_empty() {
             return;
         }
+        if config.as_ref().is_some_and(|config| config.standalone) {
+            let alone = |(file, _): (Located, _)| ProjectFiles {
+                config: config.clone(),
+                files: vec![(file.shown, Role::Named)],
+            };
+            return self.selection.projects.extend(named.into_iter().map(alone));
+        }
         let context = self.context(config.as_ref(), &named);
         let named = named.into_iter().map(|(file, _)| (file, Role::Named));
         let mut files: Vec<_> = named.chain(context.into_iter().map(|file| (file, Role::Context))).collect();

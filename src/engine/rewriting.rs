@@ -15,28 +15,35 @@ use crate::syntax::{FileId, Project, Span};
 
 const PASSES: usize = 12;
 /// How often to start again with more predicates left alone.
-const ATTEMPTS: usize = 4;
+const ATTEMPTS: usize = 5;
+/// How often to come back to those, once the others have changed.
+const RETURNS: usize = 4;
 
 /// The edits to the named files, and what remains to be said once they are made.
 pub fn rewrite(project: &Project, options: &Options, progress: Progress) -> Report {
     let original = Program::new(project, &options.outside_signatures);
-    let mut frozen = FxHashSet::default();
-    let mut trouble = String::new();
-    for _ in 0..ATTEMPTS {
-        match Attempt::run(&original, options, &frozen, progress) {
-            Ok(report) => return report,
-            Err(Setback::InVain(names)) => frozen.extend(names),
-            Err(Setback::Bug(what)) => {
-                trouble = format!(": {what}");
-                break;
-            }
-        }
-    }
-    let mut report = Pass::new(&original, options, Purpose::Check, progress).report;
-    let message = format!("the rewritten program did not pass its second check, so nothing is written{trouble}");
-    let help = "this is a bug in blockgen; please report it. `% blockgen: skip` leaves one predicate out".into();
-    report.diagnostics.push(Diagnostic { help: Some(help), ..Diagnostic::general(Code::InternalError, message) });
-    report
+    let rewriter = Rewriter { original: &original, options, progress };
+    rewriter.run().unwrap_or_else(|what| {
+        let mut report = Pass::new(&original, options, Purpose::Check, progress).report;
+        let message = format!("the rewritten program did not pass its second check, so nothing is written: {what}");
+        let help = "this is a bug in blockgen; please report it. `% blockgen: skip` leaves one predicate out".into();
+        report.diagnostics.push(Diagnostic { help: Some(help), ..Diagnostic::general(Code::InternalError, message) });
+        report
+    })
+}
+
+struct Rewriter<'a> {
+    original: &'a Program,
+    options: &'a Options,
+    progress: Progress<'a>,
+}
+
+/// A text that no pass changes any more, and how it came about.
+struct Settled {
+    project: Project,
+    report: Report,
+    reasons: Vec<(FileId, Reason)>,
+    warnings: Vec<Diagnostic>,
 }
 
 enum Setback {
@@ -45,39 +52,64 @@ enum Setback {
     Bug(String),
 }
 
-struct Attempt<'a> {
-    original: &'a Program,
-    before: FxHashMap<(Name, usize), Standing>,
-    reasons: Vec<(FileId, Reason)>,
-    warnings: Vec<Diagnostic>,
-    has_repairs: bool,
-}
+impl Rewriter<'_> {
+    fn read(&self, project: &Project) -> Program {
+        Program::new(project, &self.options.outside_signatures)
+    }
 
-impl Attempt<'_> {
-    fn run(
-        original: &Program,
-        options: &Options,
-        frozen: &FxHashSet<Name>,
-        progress: Progress,
-    ) -> Result<Report, Setback> {
-        let mut pass = Pass::new(original, options, Purpose::Rewrite(frozen), progress);
-        let mut attempt = Attempt {
-            original,
-            before: pass.standings.clone(),
-            reasons: Vec::new(),
-            warnings: Vec::new(),
-            has_repairs: false,
-        };
-        let mut project = original.project.clone();
-        for number in 0..PASSES {
-            attempt.has_repairs |= pass.has_repairs;
-            if pass.rewritten.is_empty() {
-                // A change that the text does not allow has been left out.
-                attempt.has_repairs |= !pass.reasons.is_empty();
-                attempt.confirm(&pass)?;
-                return Ok(attempt.report(pass.report, &project));
+    fn run(&self) -> Result<Report, String> {
+        let (mut settled, mut left_some) = self.settle(self.original)?;
+        for _ in 0..RETURNS {
+            if !left_some || settled.reasons.is_empty() {
+                break;
             }
-            attempt.note_reasons(&mut pass, number == 0);
+            let (next, still) = self.settle(&self.read(&settled.project))?;
+            left_some = still && !next.reasons.is_empty();
+            let (reasons, warnings) =
+                ([settled.reasons, next.reasons].concat(), [settled.warnings, next.warnings].concat());
+            settled = Settled { reasons, warnings, ..next };
+        }
+        let Settled { project, mut report, reasons, mut warnings } = settled;
+        report.diagnostics.append(&mut warnings);
+        let mut reasons = reasons.into_iter().into_group_map();
+        for ((id, before), after) in
+            self.original.project.iter().zip(&project.files).filter(|((_, before), after)| before.text != after.text)
+        {
+            let reasons =
+                reasons.remove(&id).unwrap_or_default().into_iter().sorted_by_key(|reason| reason.span.start).collect();
+            report.changes.push(FileChange { before: before.clone(), after: after.text.clone(), reasons });
+        }
+        Ok(report)
+    }
+
+    /// Also tells whether some predicates had to be left alone.
+    fn settle(&self, start: &Program) -> Result<(Settled, bool), String> {
+        let mut frozen = FxHashSet::default();
+        for _ in 0..ATTEMPTS {
+            match self.attempt(start, &frozen) {
+                Ok(settled) => return Ok((settled, !frozen.is_empty())),
+                Err(Setback::InVain(names)) => frozen.extend(names),
+                Err(Setback::Bug(what)) => return Err(what),
+            }
+        }
+        Err("the edits do not settle".into())
+    }
+
+    fn attempt(&self, start: &Program, frozen: &FxHashSet<Name>) -> Result<Settled, Setback> {
+        let mut pass = Pass::new(start, self.options, Purpose::Rewrite(frozen), self.progress);
+        let before = pass.standings.clone();
+        let (mut project, mut reasons, mut warnings) = (start.project.clone(), Vec::new(), Vec::new());
+        let (mut edited, mut is_tentative) = (Vec::new(), false);
+        for number in 0..PASSES {
+            edited.extend(pass.reasons.iter().map(|(name, ..)| *name));
+            // A repair may lead nowhere, and a change that the text does not allow is left out.
+            is_tentative |= pass.has_repairs || (pass.rewritten.is_empty() && !pass.reasons.is_empty());
+            if pass.rewritten.is_empty() {
+                confirm(start, &before, &pass, is_tentative)?;
+                return Ok(Settled { project, report: pass.report, reasons, warnings });
+            }
+            reasons.extend(self.reasons_of(&mut pass, number == 0 && std::ptr::eq(start, self.original)));
+            warnings.append(&mut pass.warnings);
             let changed = pass.rewritten.iter().map(|rewritten| rewritten.file).collect_vec();
             project = project
                 .with_texts(pass.rewritten.into_iter().map(|rewritten| (rewritten.file, rewritten.text)).collect());
@@ -90,73 +122,51 @@ impl Attempt<'_> {
                     error.message
                 )));
             }
-            pass = Pass::new(
-                &Program::new(&project, &options.outside_signatures),
-                options,
-                Purpose::Rewrite(frozen),
-                progress,
-            );
+            pass = Pass::new(&self.read(&project), self.options, Purpose::Rewrite(frozen), self.progress);
         }
-        // The repairs go on for ever: whatever they are made for stays as it is.
-        let restless =
-            attempt.before.iter().filter(|(mode, _)| pass.standings.get(mode).is_none_or(|now| !now.is_served));
-        match restless.map(|((name, _), _)| *name).filter(|name| !frozen.contains(name)).collect_vec() {
-            names if names.is_empty() => Err(Setback::Bug("the edits do not settle".into())),
-            names => Err(Setback::InVain(names)),
-        }
+        // Whatever keeps being edited stays as it is, with what it is edited for.
+        let restless = edited.into_iter().duplicates();
+        let unserved = pass.standings.iter().filter(|(_, now)| !now.is_served).map(|((name, _), _)| *name);
+        Err(Setback::InVain(restless.chain(unserved).collect()))
     }
 
-    /// Only the first pass's spans are in the original text; later reasons go to their predicate.
-    fn note_reasons(&mut self, pass: &mut Pass, is_first: bool) {
+    /// Spans hold only in the original text; later reasons go to the start of their predicate.
+    fn reasons_of(&self, pass: &mut Pass, is_original: bool) -> Vec<(FileId, Reason)> {
         let program = self.original;
         let start_of = |(file, key): Name| Some(program[program.resolve(file, key)?].clauses.first()?.span());
-        for (name, span, text) in std::mem::take(&mut pass.reasons) {
-            let span = span.filter(|_| is_first).or_else(|| start_of(name)).unwrap_or_default();
-            self.reasons.push((name.0, Reason { span, text: format!("{}: {text}", name.1) }));
-        }
-        for rewritten in &mut pass.rewritten {
-            let reason =
-                |(span, text)| (rewritten.file, Reason { span: if is_first { span } else { Span::default() }, text });
-            self.reasons.extend(std::mem::take(&mut rewritten.notes).into_iter().map(reason));
-        }
-        self.warnings.append(&mut pass.warnings);
+        let planned = std::mem::take(&mut pass.reasons).into_iter().map(|(name, span, text)| {
+            let span = span.filter(|_| is_original).or_else(|| start_of(name)).unwrap_or_default();
+            (name.0, Reason { span, text: format!("{}: {text}", name.1) })
+        });
+        let notes =
+            pass.rewritten.iter().flat_map(|rewritten| rewritten.notes.iter().map(|note| (rewritten.file, note)));
+        let noted = notes.map(|(file, (span, text))| {
+            (file, Reason { span: if is_original { *span } else { Span::default() }, text: text.clone() })
+        });
+        planned.chain(noted).collect()
     }
+}
 
-    fn confirm(&self, last: &Pass) -> Result<(), Setback> {
-        let mut in_vain = Vec::new();
-        for (mode @ (name, _), before) in self.before.iter().sorted_by_key(|(mode, _)| **mode) {
-            let Some(now) = last.standings.get(mode) else {
-                return Err(Setback::Bug(format!("{} lost a signature", name.1)));
-            };
-            let (is_harmed, is_let_down) = (before.is_served && !now.is_served, before.is_promised && !now.is_served);
-            if (is_harmed || is_let_down) && !self.has_repairs {
-                return Err(Setback::Bug(format!("a mode of {} would not be served", name.1)));
-            } else if is_harmed || (before.is_proved && !now.is_proved) {
-                let program = self.original;
-                in_vain.extend(
-                    program
-                        .graph
-                        .reachable_from(program.resolve(name.0, name.1))
-                        .into_iter()
-                        .filter_map(|id| name_of(program, id)),
-                );
-            } else if is_let_down {
-                in_vain.push(*name);
-            }
+fn confirm(
+    start: &Program,
+    before: &FxHashMap<(Name, usize), Standing>,
+    last: &Pass,
+    is_tentative: bool,
+) -> Result<(), Setback> {
+    let mut in_vain = Vec::new();
+    for (mode @ (name, _), before) in before.iter().sorted_by_key(|(mode, _)| **mode) {
+        let Some(now) = last.standings.get(mode) else {
+            return Err(Setback::Bug(format!("{} lost a signature", name.1)));
+        };
+        let (is_harmed, is_let_down) = (before.is_served && !now.is_served, before.is_promised && !now.is_served);
+        if (is_harmed || is_let_down) && !is_tentative {
+            return Err(Setback::Bug(format!("a mode of {} would not be served", name.1)));
+        } else if is_harmed || (before.is_proved && !now.is_proved) {
+            let below = start.graph.reachable_from(start.resolve(name.0, name.1));
+            in_vain.extend(below.into_iter().filter_map(|id| name_of(start, id)));
+        } else if is_let_down {
+            in_vain.push(*name);
         }
-        if in_vain.is_empty() { Ok(()) } else { Err(Setback::InVain(in_vain)) }
     }
-
-    fn report(mut self, mut report: Report, edited: &Project) -> Report {
-        report.diagnostics.append(&mut self.warnings);
-        let mut reasons = self.reasons.into_iter().into_group_map();
-        for ((id, before), after) in
-            self.original.project.iter().zip(&edited.files).filter(|((_, before), after)| before.text != after.text)
-        {
-            let reasons =
-                reasons.remove(&id).unwrap_or_default().into_iter().sorted_by_key(|reason| reason.span.start).collect();
-            report.changes.push(FileChange { before: before.clone(), after: after.text.clone(), reasons });
-        }
-        report
-    }
+    if in_vain.is_empty() { Ok(()) } else { Err(Setback::InVain(in_vain)) }
 }

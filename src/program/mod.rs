@@ -19,7 +19,7 @@ mod types;
 use rustc_hash::FxHashMap;
 
 pub use build::OutsideSignature;
-pub use builtins::{Arithmetic, Builtin, Purity, TypeTest, is_library_name, needs_integers};
+pub use builtins::{Arithmetic, Builtin, BuiltinMode, Purity, TypeTest, is_library_name, needs_integers};
 pub use call_graph::{CallGraph, closure};
 pub use collect::{ClauseParts, written_dialect};
 pub use delay::{BlockSpec, Delay, DelayForm, Ignored, Positions};

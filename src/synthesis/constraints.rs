@@ -53,7 +53,12 @@ fn roles<'p>(subject: &Subject<'p>, flow: &Flow<'p>, run: &Run<'p>, caution: Cau
                 roles[at].guards |= Bits::only(theirs_at);
             }
             // The goal was found harmless on the types that this test lets through.
-            if other < index && theirs.retypes && theirs_at < at && !matches!(later.goal.kind, GoalKind::Unify(..)) && later.shares_input_with(&run.steps[other]) {
+            if other < index
+                && theirs.retypes
+                && theirs_at < at
+                && !matches!(later.goal.kind, GoalKind::Unify(..))
+                && later.shares_input_with(&run.steps[other])
+            {
                 roles[at].guards |= Bits::only(theirs_at);
             }
             if producers[other] && theirs.retypes && traits.evaluates {

@@ -125,7 +125,9 @@ impl<'p> Attempt<'_, 'p> {
                         Some(_) => {}
                     }
                 }
-                if let Some(confirmed) = proofs.into_iter().sorted_by_key(|trial| trial.burden).find_map(|trial| self.confirm(trial.orders)) {
+                if let Some(confirmed) =
+                    proofs.into_iter().sorted_by_key(|trial| trial.burden).find_map(|trial| self.confirm(trial.orders))
+                {
                     return Some(confirmed);
                 }
             }
@@ -142,7 +144,8 @@ impl<'p> Attempt<'_, 'p> {
         *self.work_left = self.work_left.saturating_sub(survey.flow.work);
         (is_sound(&survey, self.means) && !raises_more(self.base, &survey)).then_some(())?;
         let after: Verdicts = judge_entries(&survey, |_| true).into_iter().collect();
-        let keeps_proofs = self.verdicts.iter().all(|(entry, verdict)| !verdict.is_proved() || after[entry].is_proved());
+        let keeps_proofs =
+            self.verdicts.iter().all(|(entry, verdict)| !verdict.is_proved() || after[entry].is_proved());
         (keeps_proofs && after[&self.entry].is_proved()).then_some((survey, after))
     }
 

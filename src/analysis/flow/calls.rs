@@ -18,7 +18,8 @@ impl<'p> Interpreter<'_, 'p> {
             && let Some(readiness) = self.despite_signature(callee, signature, args, bindings)
         {
             Fit::Doubtful(leaf).blame(step);
-            step.fault = step.fault.map(|fault| if let Fault::Lacks(var) = fault { Fault::Undeclared(var) } else { fault });
+            step.fault =
+                step.fault.map(|fault| if let Fault::Lacks(var) = fault { Fault::Undeclared(var) } else { fault });
             (step.readiness, chosen) = (readiness, None);
         }
         let fit = chosen.map_or(Fit::Exact, |(_, fit)| fit);
@@ -66,12 +67,18 @@ impl<'p> Interpreter<'_, 'p> {
     /// How ready a call is that fits no signature, unless it is simply wrong. Many comments give only
     /// a predicate's main use, and a call that its clauses can serve is no error. A pure predicate
     /// with types in its signature, though, means what it says.
-    fn despite_signature(&mut self, callee: &Predicate, signature: &Signature, args: &[Term], bindings: &Bindings) -> Option<Readiness> {
+    fn despite_signature(
+        &mut self,
+        callee: &Predicate,
+        signature: &Signature,
+        args: &[Term],
+        bindings: &Bindings,
+    ) -> Option<Readiness> {
         let is_pure = self.flow.reach.is_pure(callee.id);
         let is_typed = signature.parameters.iter().any(|parameter| parameter.mark == Mark::In && !parameter.assumed);
         let is_outward = !self.is_recursive(callee.id);
         if !callee.is_closed() {
-            return (!is_typed).then_some(Readiness::Doubtful);
+            return (!is_typed || callee.nature != Nature::External).then_some(Readiness::Doubtful);
         } else if is_pure && is_typed && !callee.is_grammar() {
             return None;
         }
@@ -142,11 +149,9 @@ impl<'p> Interpreter<'_, 'p> {
             _ if !call.head.is_empty() && !self.makes_progress(call) => Readiness::Endless,
             _ => Readiness::Ready,
         };
-        // With nothing left to wait for, whatever is wrong is the callee's own fault.
-        let inherited = if step.writes.is_empty() { Readiness::Ready } else { callee.readiness };
-        step.readiness = step.readiness.max(own).max(inherited);
+        step.readiness = step.readiness.max(own).max(callee.readiness);
         let is_hidden = self.flow.program[callee.predicate].home == Home::Library;
-        if step.fault.is_none() && is_hidden && inherited == Readiness::Faulty {
+        if step.fault.is_none() && is_hidden && callee.readiness == Readiness::Faulty {
             step.fault =
                 step.operands.iter().find(|operand| operand.ty.has_holes()).map(|operand| Fault::Lacks(operand.var));
         }

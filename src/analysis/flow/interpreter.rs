@@ -1,6 +1,8 @@
 //! Runs the clauses of one procedure, and one goal at a time within them.
 
-use super::{Action, Arg, Bindings, ClauseRun, Flow, Operand, Pattern, ProcedureId, Readiness, Run, Step, Traits};
+use super::{
+    Action, Arg, Bindings, ClauseRun, Fault, Flow, Operand, Pattern, ProcedureId, Readiness, Run, Step, Traits,
+};
 use crate::program::{Clause, ClauseForm, ConjunctionId, Goal, GoalKind, Nature, Type};
 use crate::syntax::{Term, Var};
 
@@ -37,8 +39,15 @@ impl<'f, 'p> Interpreter<'f, 'p> {
         let program = flow.program;
         let (predicate, mut pattern) = (&program[flow[id].predicate], flow[id].pattern.clone());
         let (mut runs, mut exit) = (Vec::with_capacity(predicate.clauses.len()), None::<Vec<Type>>);
+        let mut dispatches = false;
         for clause in &predicate.clauses {
-            let (run, types) = Interpreter::new(flow, id, clause, watched).run_clause(&pattern);
+            let (mut run, mut types) = Interpreter::new(flow, id, clause, watched).run_clause(&pattern);
+            if dispatches && reads_an_output(&run) {
+                // The clause is there for another mode, and the test before it is meant to keep this one out.
+                let anything = |arg: &Arg| if *arg == Arg::Free { Arg::Known(Type::Any) } else { arg.clone() };
+                (run, types) = Interpreter::new(flow, id, clause, watched)
+                    .run_clause(&Pattern(pattern.0.iter().map(anything).collect()));
+            }
             exit = match (exit, types) {
                 (Some(old), Some(new)) => Some(old.iter().zip(&new).map(|(a, b)| program.types.join(a, b)).collect()),
                 (old, new) => old.or(new),
@@ -54,6 +63,9 @@ impl<'f, 'p> Interpreter<'f, 'p> {
                     }
                 });
             }
+            let tests_type =
+                |step: &Step| step.goal.all_goals().any(|goal| matches!(goal.kind, GoalKind::TypeTest { .. }));
+            dispatches |= guard.is_some_and(|guard| guard.iter().any(tests_type));
             runs.push(run);
             if commits && predicate.nature != Nature::Scattered {
                 break;
@@ -148,6 +160,20 @@ pub(super) fn operands(goal: &Goal, bindings: &Bindings) -> Vec<Operand> {
         Operand { var: *var, ty: bindings.type_of_var(*var), is_free: bindings.is_free(&value), value, is_late: false }
     };
     goal.variables.iter().map(operand).collect()
+}
+
+/// Whether some goal needs an argument of the call that is unbound.
+fn reads_an_output(clause: &ClauseRun) -> bool {
+    let is_argument = |var| clause.clause.head.iter().any(|arg| arg.as_var() == Some(var));
+    // A built-in with two directions lacks both ends, and blames either.
+    let is_needed = |step: &Step, operand: &Operand| match step.goal.kind {
+        _ if step.is_early() => operand.is_late,
+        GoalKind::Builtin { .. } => operand.is_free,
+        _ => step.fault == Some(Fault::Lacks(operand.var)),
+    };
+    let is_unready = |step: &Step| step.readiness == Readiness::Faulty || step.is_early();
+    let mut steps = clause.body.iter().flat_map(Run::all_steps).filter(|step| is_unready(step));
+    steps.any(|step| step.operands.iter().any(|operand| is_needed(step, operand) && is_argument(operand.var)))
 }
 
 fn steps_before_cut<'r, 'p>(run: &'r Run<'p>) -> Option<&'r [Step<'p>]> {

@@ -4,8 +4,10 @@ use itertools::Itertools;
 
 use super::fit::{Fit, apply_signature, fit_signature, fit_type};
 use super::interpreter::Interpreter;
-use super::{Bindings, Fault, Readiness, Step, Traits};
-use crate::program::{Arithmetic, Builtin, Constants, GoalKind, Mark, Opacity, Purity, Solutions, Type, TypeTest, Types};
+use super::{Bindings, Fault, Operand, Readiness, Step, Traits};
+use crate::program::{
+    Arithmetic, Builtin, BuiltinMode, Constants, GoalKind, Mark, Opacity, Purity, Solutions, Type, TypeTest, Types,
+};
 use crate::syntax::Term;
 
 impl<'p> Interpreter<'_, 'p> {
@@ -109,17 +111,36 @@ impl<'p> Interpreter<'_, 'p> {
         if mode.solutions == Solutions::Endless {
             step.readiness = step.readiness.max(Readiness::Endless);
         }
+        if self.asks_too_soon(step, builtin, mode, args) {
+            step.readiness = step.readiness.max(Readiness::Doubtful);
+        }
         if step.goal.is_comparison() {
-            // It gives an answer on unbound variables, but hardly the one that was meant.
-            if step.operands.iter().any(|operand| operand.ty.has_holes() && self.is_shared(operand.var, step.goal)) {
-                step.readiness = Readiness::Doubtful;
-            }
             step.writes.clear();
         } else if fit == Fit::Mismatch {
             bindings.lose_track(&step.goal.variables);
         } else {
             apply_signature(&mode.signature, args, bindings, types);
         }
+    }
+
+    /// Whether a built-in gives an answer on unbound variables, but hardly the one that was meant.
+    /// Code with side effects is taken to know what it is doing.
+    fn asks_too_soon(&self, step: &Step, builtin: &Builtin, mode: &BuiltinMode, args: &[Term]) -> bool {
+        let takes_anything =
+            |mode: &BuiltinMode| mode.signature.parameters.iter().any(|parameter| parameter.mark == Mark::Either);
+        let is_missing = |operand: &&Operand| match step.goal.is_comparison() {
+            true => operand.ty.has_holes(),
+            false => {
+                let mut inputs =
+                    mode.signature.parameters.iter().zip(args).filter(|(parameter, _)| parameter.mark == Mark::In);
+                operand.is_free
+                    && !builtin.modes.iter().any(takes_anything)
+                    && inputs.any(|(_, arg)| arg.variables().contains(&operand.var))
+            }
+        };
+        mode.purity == Purity::Sensitive
+            && !self.flow.reach.has_effect(self.flow[self.procedure].predicate)
+            && step.operands.iter().filter(is_missing).any(|operand| self.is_shared(operand.var, step.goal))
     }
 }
 
@@ -134,7 +155,9 @@ fn not_a_number(expression: &Term, bindings: &Bindings, types: &Types) -> Option
             return expression.args().iter().take(evaluated).find_map(|arg| not_a_number(arg, bindings, types));
         }
         Type::Constant(kinds) => kinds.within(Constants::ATOM),
-        ty @ (Type::Struct(..) | Type::Declared(..)) if types.is_constant(&ty) => types.meet(&ty, &Type::NUMBER) == Type::Empty,
+        ty @ (Type::Struct(..) | Type::Declared(..)) if types.is_constant(&ty) => {
+            types.meet(&ty, &Type::NUMBER) == Type::Empty
+        }
         Type::List(_) => bindings.resolve(expression).as_cons().is_none(),
         _ => false,
     };

@@ -171,7 +171,8 @@ impl<'p> Step<'p> {
     /// Whether it uses a term that `earlier` was given, and whose type `earlier` may have vetted.
     pub fn shares_input_with(&self, earlier: &Step) -> bool {
         let is_used = |operand: &Operand| {
-            self.goal.variables.contains(&operand.var) || operand.value.variables().any(|leaf| self.leaves().any(|own| own == leaf))
+            self.goal.variables.contains(&operand.var)
+                || operand.value.variables().any(|leaf| self.leaves().any(|own| own == leaf))
         };
         earlier.operands.iter().any(|operand| !operand.is_free && !operand.ty.is_definite() && is_used(operand))
     }

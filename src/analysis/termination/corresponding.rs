@@ -11,7 +11,7 @@ use super::prover::problem::{self, Alternative, Argument, BuiltinMode, GoalKind 
 use crate::analysis::flow::{Arg, Flow, ProcedureId, Run, Step};
 use crate::program::{
     Builtin, Clause, Collector, Conjunction, Constants, Goal, GoalKind, Mark, Opacity, Parameter, Positions,
-    PredicateId, Signature, Solutions, Type,
+    PredicateId, Signature, Solutions, Type, TypeTest,
 };
 use crate::syntax::{Atom, Constant, Term, Var, cons};
 
@@ -180,8 +180,8 @@ impl<'a, 'p> Builder<'a, 'p> {
             GoalKind::Unify(left, right) => ending("=", &[left.clone(), right.clone()]),
             GoalKind::Arithmetic(arithmetic) => ending(&arithmetic.operator, &arithmetic.sides),
             GoalKind::TypeTest { subject, .. } => match goal.written.parts() {
-                Some((name, [_])) if name != "call" => ending(name, std::slice::from_ref(subject)),
-                _ => return,
+                Some((name, [_])) if TypeTest::named(name).is_some() => ending(name, std::slice::from_ref(subject)),
+                _ => ending("$test", std::slice::from_ref(subject)),
             },
             GoalKind::Fail | GoalKind::Opaque(Opacity::Throw) => ending("fail", &[]),
             GoalKind::Call { .. } | GoalKind::Opaque(_) => Plain::Unknown,

@@ -8,6 +8,8 @@
 mod corresponding;
 pub mod prover;
 
+use std::collections::VecDeque;
+
 use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -15,10 +17,10 @@ use self::corresponding::Builder;
 use self::prover::problem::{self, Gap};
 use super::descent::Level;
 use super::findings::is_non_speculative;
-use super::flow::ProcedureId;
+use super::flow::{Action, ProcedureId, Step};
 use super::waiting::{DemandKind, Use};
 use super::{Entry, Problem, Survey};
-use crate::program::{Clause, Goal, Positions, PredicateId, Signature, closure};
+use crate::program::{Clause, Goal, GoalKind, Opacity, Positions, PredicateId, Signature, closure};
 
 #[derive(Clone, Debug)]
 pub enum Verdict<'p> {
@@ -97,9 +99,43 @@ pub fn judge_entries<'p>(survey: &Survey<'p>, wanted: impl Fn(Entry) -> bool) ->
 
 /// One verdict for each question, about procedures that the survey has met.
 pub fn judge<'p>(survey: &Survey<'p>, questions: &[Question]) -> Vec<Verdict<'p>> {
-    if questions.is_empty() {
-        return Vec::new();
+    // Most real code reaches something unknown, and then there is nothing to ask the prover.
+    let unknown = unknown_goals(survey);
+    let open = questions.iter().copied().filter(|question| !unknown.contains_key(&question.procedure)).collect_vec();
+    let mut answers = if open.is_empty() { Vec::new() } else { prove(survey, &open) }.into_iter();
+    let verdict = |question: &Question| {
+        unknown.get(&question.procedure).map(|at| Verdict::Unknown(Doubt::Goal(*at))).or_else(|| answers.next())
+    };
+    questions.iter().filter_map(verdict).collect()
+}
+
+/// Each procedure that leads to a goal of which nothing is known, with the nearest such goal.
+fn unknown_goals<'p>(survey: &Survey<'p>) -> FxHashMap<ProcedureId, Location<'p>> {
+    let flow = &survey.flow;
+    let is_unknown = |step: &&Step| match step.action {
+        Action::Unverified(callee) => !flow.program[callee].is_closed(),
+        _ => matches!(step.goal.kind, GoalKind::Opaque(opacity) if opacity != Opacity::Throw),
+    };
+    let own = |used: &Use| {
+        let (predicate, mut runs) = (flow[used.procedure].predicate, flow[used.procedure].all_runs());
+        runs.find_map(|(clause, run)| {
+            Some((*used, Location { predicate, clause: clause.clause, goal: run.steps.iter().find(is_unknown)?.goal }))
+        })
+    };
+    let mut queue: VecDeque<(Use, Location)> = survey.uses.iter().filter_map(own).collect();
+    let mut found: FxHashMap<Use, Location> = queue.iter().copied().collect();
+    while let Some((used, at)) = queue.pop_front() {
+        for caller in survey.callers(used) {
+            found.entry(caller).or_insert_with(|| {
+                queue.push_back((caller, at));
+                at
+            });
+        }
     }
+    found.into_iter().map(|(used, at)| (used.procedure, at)).collect()
+}
+
+fn prove<'p>(survey: &Survey<'p>, questions: &[Question]) -> Vec<Verdict<'p>> {
     let flow = &survey.flow;
     let procedures_leading_to = |ends: Vec<Use>| -> FxHashSet<ProcedureId> {
         survey.leading_to(ends).into_iter().map(|used| used.procedure).collect()

@@ -143,6 +143,13 @@ impl<'p> Walk<'_, 'p> {
                 self.pending.extend(step.writes.iter().map(|leaf| (*leaf, None)));
             }
         }
+        // A goal that never succeeds stops what follows it only if it does not wait first.
+        if let Some(last) = unfinished.last().filter(|_| run.steps.len() < run.conjunction.goals.len()) {
+            self.obstruct(
+                Site { conjunction: run.conjunction, goal: Some(run.steps[*last].goal), ..outer },
+                Obstacle::Indefinite,
+            );
+        }
         for (index, obstacle) in overlap::find(self.flow, run, &unfinished) {
             let site = Site { conjunction: run.conjunction, goal: Some(run.steps[index].goal), ..outer };
             self.needs.demands.push(Demand {

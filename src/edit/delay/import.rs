@@ -66,7 +66,9 @@ fn settle_block_import(file: &mut OpenFile, surroundings: &Surroundings) {
         return;
     };
     let needs_table = file.delays.runs_on_swi() && surroundings.share_spec_table();
-    let lacks_table = needs_table && !(0..source.sentences.len()).any(|index| is_table_declaration(source, index));
+    let lacks_table = needs_table
+        && !file.delays.new_blocks.is_empty()
+        && !(0..source.sentences.len()).any(|index| is_table_declaration(source, index));
     let comes_late = import.as_ref().is_some_and(|import| *import.end() >= first_block);
     let expects_sicstus = file.delays.runs_on_swi() && written == Some(Dialect::Swi) && import.is_none();
     if dialect == Dialect::When || expects_sicstus || (written == Some(dialect) && !comes_late && !lacks_table) {

@@ -30,7 +30,11 @@ fn descend(goal: &mut Goal, outside: &FxHashSet<Var>) {
         GoalKind::Not(inside) => enclose(inside, outside, Vec::new()),
         GoalKind::Collect { collector, template, inside, .. } => {
             let grouped = if let Collector::Grouped(grouped) = collector { grouped.as_slice() } else { &[] };
-            enclose(inside, outside, template.variables().chain(grouped.iter().copied()).collect());
+            let (own, copied): (Vec<Var>, Vec<Var>) = template
+                .variables()
+                .partition(|var| inside.goals.goals.iter().any(|goal| goal.variables.contains(var)));
+            enclose(inside, outside, [&own, grouped].concat());
+            inside.inputs.extend(copied.into_iter().filter(|var| outside.contains(var)));
         }
         _ => {}
     }

@@ -56,11 +56,19 @@ fn missing_wait(at: &At, burden: &Burden) -> String {
     let callee = at.site.goal.and_then(Goal::callee);
     match (burden.waits.first(), burden.wraps.first()) {
         (Some((used, positions)), _) if callee.is_some_and(|id| flow.reach.can_wait(id)) => {
-            format!("{} wait for argument {}", flow.predicate(used.procedure).key, positions.iter().map(|at| at + 1).join(" and "))
+            format!(
+                "{} wait for argument {}",
+                flow.predicate(used.procedure).key,
+                positions.iter().map(|at| at + 1).join(" and ")
+            )
         }
         (None, Some((site, awaited))) if callee.is_some() => {
             let names = awaited.iter().map(|var| site.clause.label_of(*var)).join(" and ");
-            format!("{} in {} wait for {names}", site.goal.map(Goal::label).unwrap_or_default(), flow.predicate(site.procedure).key)
+            format!(
+                "{} in {} wait for {names}",
+                site.goal.map(Goal::label).unwrap_or_default(),
+                flow.predicate(site.procedure).key
+            )
         }
         _ => "it wait".into(),
     }

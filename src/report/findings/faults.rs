@@ -28,7 +28,12 @@ pub fn describe(at: &At, problem: &Problem, is_curable: bool) -> Option<Diagnost
             let cause = flow.reach.cause_of_barrier(program, barrier);
             let through =
                 if cause.id == barrier.id { String::new() } else { format!("{}, which reaches ", barrier.label()) };
-            let message = format!("{goal} needs {}, which in mode {mode} comes only later, from {}, and no goal can cross {through}{}", name(var), producer.label(), cause.label());
+            let message = format!(
+                "{goal} needs {}, which in mode {mode} comes only later, from {}, and no goal can cross {through}{}",
+                name(var),
+                producer.label(),
+                cause.label()
+            );
             let help = "no goal crosses a cut, a side effect or an unknown goal; if it is safe here, move the producer up yourself";
             let related =
                 [(*barrier, "this is a barrier".into()), (*producer, format!("{} is produced here", name(var)))];
