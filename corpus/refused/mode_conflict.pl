@@ -5,8 +5,8 @@
 %! reflected(-List:list, +Image:list) is det.
 reflected([], []).
 reflected([Item|Items], Image) :-
-    chain(Front, [Item], Image),
-    reflected(Items, Front).
+    reflected(Items, Front),
+    chain(Front, [Item], Image).
 
 %! chain(+Front:list, +Back:list, -Whole:list) is det.
 %! chain(-Front:list, -Back:list, +Whole:list) is multi.

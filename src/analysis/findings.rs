@@ -155,12 +155,11 @@ fn judge_step<'p>(
     step: &Step<'p>,
     signature: Option<&Signature>,
 ) -> Option<Problem<'p>> {
-    // A helper's branch may be one that this caller's values never take.
+    // A helper's branch or clause may be one that this caller's values never take.
     let may_be_avoided = signature.is_none() && flow[site.procedure].traits.commits;
+    let is_picked = site.conjunction.id != site.clause.body.id || flow.reach.dispatches(flow[site.procedure].predicate);
     let is_dummy = |var| {
-        may_be_avoided
-            && site.conjunction.id != site.clause.body.id
-            && site.clause.head.iter().any(|arg| arg.as_var() == Some(var))
+        may_be_avoided && is_picked && site.clause.head.iter().any(|arg| arg.variables().any(|other| other == var))
     };
     let is_sure = |var| {
         (step.readiness == Readiness::Faulty && !is_dummy(var))

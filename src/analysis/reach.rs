@@ -2,13 +2,14 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::program::{Goal, GoalKind, Nature, Predicate, PredicateId, Program, Purity, closure};
+use crate::program::{Goal, GoalKind, Nature, Predicate, PredicateId, Program, Purity, Type, TypeTest, closure};
 
 pub struct Reach {
     effects: FxHashSet<PredicateId>,
     delays: FxHashSet<PredicateId>,
     untimely: FxHashSet<PredicateId>,
     choosy: FxHashSet<PredicateId>,
+    dispatchers: FxHashSet<PredicateId>,
 }
 
 impl Reach {
@@ -20,6 +21,7 @@ impl Reach {
             effects: reaching(&|one| hides_rules(one) || one.all_goals().any(is_effect)),
             delays: reaching(&|one| one.specs().next().is_some()),
             choosy: reaching(&|one| !one.is_closed() || one.all_goals().any(chooses)),
+            dispatchers: reaching(&|one| one.all_goals().any(asks_for_mode)),
             untimely: reaching(&|one| {
                 !one.is_closed() || one.nature == Nature::SingleSided || one.all_goals().any(depends_on_timing)
             }),
@@ -33,6 +35,12 @@ impl Reach {
     /// Whether the predicate is a plain relation, with no way to tell how it is being called.
     pub fn is_pure(&self, id: PredicateId) -> bool {
         !self.has_effect(id) && !self.choosy.contains(&id)
+    }
+
+    /// Whether something at or below the predicate asks which of its arguments are bound. Such code
+    /// has clauses for several modes, and keeps them apart by more than the analysis can follow.
+    pub fn dispatches(&self, id: PredicateId) -> bool {
+        self.dispatchers.contains(&id)
     }
 
     /// Whether the predicate's own clauses cut, branch on a test or have side effects.
@@ -80,6 +88,13 @@ impl Reach {
 
 fn chooses(goal: &Goal) -> bool {
     matches!(goal.kind, GoalKind::Cut | GoalKind::IfThenElse { .. } | GoalKind::TypeTest { .. })
+}
+
+fn asks_for_mode(goal: &Goal) -> bool {
+    matches!(
+        &goal.kind,
+        GoalKind::TypeTest { test: TypeTest::Var | TypeTest::Is { ty: Type::Nonvar | Type::Ground, exact: true }, .. }
+    )
 }
 
 fn is_effect(goal: &Goal) -> bool {

@@ -26,23 +26,29 @@ impl Entry {
 
 impl<'p> Survey<'p> {
     pub fn new(program: &'p Program, reach: &'p Reach, entries: &[Entry], orders: Orders) -> Survey<'p> {
-        let mut flow = Flow::new(program, reach, orders);
-        let mut solve = |entry: &Entry| {
+        let (flow, waiting, callers) = (Flow::new(program, reach, orders), Waiting::default(), FxHashMap::default());
+        let mut survey = Survey { flow, waiting, entries: Vec::new(), uses: Vec::new(), findings: Vec::new(), callers };
+        survey.add(entries);
+        survey
+    }
+
+    pub fn add(&mut self, entries: &[Entry]) {
+        let (program, reach) = (self.flow.program, self.flow.reach);
+        for entry in entries {
             // In procedural code `?` mostly means that the clauses sort out for themselves what is bound.
             let either = if reach.is_procedural(&program[entry.predicate]) { Type::Any } else { Type::Open };
             let declared =
                 entry.declaration(program).map(|signature| Pattern::declared(signature, &either, &program.types));
-            (*entry, flow.procedure(entry.predicate, declared.unwrap_or(Pattern(Vec::new()))))
-        };
-        let entries: Vec<_> = entries.iter().map(&mut solve).collect();
-        let mut waiting = Waiting::default();
-        let uses = waiting.explore(&flow, entries.iter().map(|(_, procedure)| Use::safe(*procedure)), |_| true);
-        let mut callers: FxHashMap<Use, Vec<Use>> = FxHashMap::default();
-        for used in &uses {
-            waiting[*used].calls().for_each(|(_, callee)| callers.entry(callee).or_default().push(*used));
+            self.entries.push((*entry, self.flow.solve(entry.predicate, declared.unwrap_or(Pattern(Vec::new())))));
         }
-        let findings = findings::find(&flow, &mut waiting, &entries, &uses);
-        Survey { flow, waiting, entries, uses, findings, callers }
+        let known: FxHashSet<Use> = self.uses.iter().copied().collect();
+        let starts = self.entries.iter().map(|(_, procedure)| Use::safe(*procedure));
+        let uses = self.waiting.explore(&self.flow, starts, |used| !known.contains(&used));
+        for used in &uses {
+            self.waiting[*used].calls().for_each(|(_, callee)| self.callers.entry(callee).or_default().push(*used));
+        }
+        self.findings.extend(findings::find(&self.flow, &mut self.waiting, &self.entries, &uses));
+        self.uses.extend(uses);
     }
 
     /// The same entries, under other orders.

@@ -98,8 +98,7 @@ impl Pass {
 }
 
 fn judge<'p>(program: &'p Program, reach: &'p Reach, part: &Part, options: &Options, purpose: Purpose) -> Judged<'p> {
-    let entries = [part.declared_entries(program), part.implicit_entries(program)].concat();
-    let survey = Survey::new(program, reach, &entries, Orders::default());
+    let mut survey = Survey::new(program, reach, &part.declared_entries(program), Orders::default());
     let questions = findings::questions(&survey);
     let judged: Vec<_> = questions.iter().copied().zip(termination::judge(&survey, &questions)).collect();
 
@@ -124,6 +123,10 @@ fn judge<'p>(program: &'p Program, reach: &'p Reach, part: &Part, options: &Opti
         Settings { keep_blocks, closed, coroutine: coroutine && is_rewrite, specialize, dialect, seeks_proofs };
     let has_work =
         !broken.is_empty() || part.has_delays(program) || (is_rewrite && (seeks_proofs || keep_blocks || coroutine));
+    if has_work {
+        // Directives and predicates without arguments matter only as callers of what may be edited.
+        survey.add(&part.implicit_entries(program));
+    }
     let plan = has_work.then(|| synthesis::plan(part, &survey, &settings, frozen));
 
     let (procedures, mut diagnostics) = findings::rows(&survey, &judged);

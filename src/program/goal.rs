@@ -117,21 +117,23 @@ impl Goal {
     }
 
     /// The conjunctions directly inside the goal, in written order.
-    pub fn parts(&self) -> Vec<&Conjunction> {
-        match &self.kind {
-            GoalKind::Group(goals) => vec![goals],
-            GoalKind::Or(branches) => branches.iter().collect(),
+    pub fn parts(&self) -> impl DoubleEndedIterator<Item = &Conjunction> {
+        let (branches, others) = match &self.kind {
+            GoalKind::Or(branches) => (&branches[..], [None; 3]),
             GoalKind::IfThenElse { condition, then, otherwise, .. } => {
-                [condition, then].into_iter().chain(otherwise).collect()
+                (&[][..], [Some(condition), Some(then), otherwise.as_ref()])
             }
-            GoalKind::Not(inside) | GoalKind::Collect { inside, .. } => vec![&inside.goals],
-            _ => Vec::new(),
-        }
+            GoalKind::Group(goals)
+            | GoalKind::Not(Enclosed { goals, .. })
+            | GoalKind::Collect { inside: Enclosed { goals, .. }, .. } => (std::slice::from_ref(goals), [None; 3]),
+            _ => (&[][..], [None; 3]),
+        };
+        branches.iter().chain(others.into_iter().flatten())
     }
 
     /// The goal and all goals within it, in written order.
     pub fn all_goals(&self) -> impl Iterator<Item = &Goal> {
-        walk(vec![self])
+        walk(std::slice::from_ref(self))
     }
 
     pub fn callee(&self) -> Option<PredicateId> {
@@ -193,7 +195,7 @@ impl Goal {
             GoalKind::Collect { result, .. } => holds(result),
             GoalKind::Not(_) | GoalKind::TypeTest { .. } => false,
             GoalKind::Group(_) | GoalKind::Or(_) | GoalKind::IfThenElse { .. } => {
-                self.parts().into_iter().flat_map(|part| &part.goals).any(|inner| inner.may_bind(var))
+                self.parts().flat_map(|part| &part.goals).any(|inner| inner.may_bind(var))
             }
             _ => !self.is_comparison() && self.variables.contains(&var),
         }
@@ -204,7 +206,7 @@ impl Goal {
         let cuts = |goals: &Conjunction| goals.goals.iter().any(Goal::cuts_clause);
         match &self.kind {
             GoalKind::Cut => true,
-            GoalKind::Group(_) | GoalKind::Or(_) => self.parts().into_iter().any(cuts),
+            GoalKind::Group(_) | GoalKind::Or(_) => self.parts().any(cuts),
             GoalKind::IfThenElse { then, otherwise, .. } => cuts(then) || otherwise.as_ref().is_some_and(cuts),
             _ => false,
         }
@@ -214,14 +216,15 @@ impl Goal {
 impl Conjunction {
     /// Its goals and all goals within them, in written order.
     pub fn all_goals(&self) -> impl Iterator<Item = &Goal> {
-        walk(self.goals.iter().rev().collect())
+        walk(&self.goals)
     }
 }
 
-fn walk(mut stack: Vec<&Goal>) -> impl Iterator<Item = &Goal> {
+fn walk(goals: &[Goal]) -> impl Iterator<Item = &Goal> {
+    let (mut top, mut inner) = (goals.iter(), Vec::new());
     std::iter::from_fn(move || {
-        let goal = stack.pop()?;
-        stack.extend(goal.parts().into_iter().rev().flat_map(|part| part.goals.iter().rev()));
+        let goal: &Goal = inner.pop().or_else(|| top.next())?;
+        inner.extend(goal.parts().rev().flat_map(|part| part.goals.iter().rev()));
         Some(goal)
     })
 }

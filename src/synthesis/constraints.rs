@@ -61,7 +61,7 @@ fn roles<'p>(subject: &Subject<'p>, flow: &Flow<'p>, run: &Run<'p>, caution: Cau
             {
                 roles[at].guards |= Bits::only(theirs_at);
             }
-            if producers[other] && theirs.retypes && traits.evaluates {
+            if producers[other] && theirs.misleads(traits) {
                 roles[theirs_at].unwatched_by |= Bits::only(at);
             }
         }

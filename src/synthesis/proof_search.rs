@@ -6,17 +6,17 @@
 //! predicate may have two clauses that both loop.
 
 use itertools::Itertools;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::constraints::{self, Caution};
 use super::modelling::Subject;
 use super::ordering::{Draft, Motive};
 use super::price::Means;
 use super::search;
-use crate::analysis::flow::Orders;
+use crate::analysis::flow::{Orders, Readiness};
 use crate::analysis::termination::{Doubt, Location, Verdict, judge_entries};
 use crate::analysis::{Entry, Problem, Survey};
-use crate::program::{Nature, PredicateId};
+use crate::program::{Goal, Nature, PredicateId};
 
 const CLAUSES_CHANGED: usize = 4;
 const CONJUNCTIONS_TRIED: usize = 6;
@@ -26,6 +26,8 @@ const WORK: usize = 40_000;
 /// What one call of the prover counts as.
 const WORK_PER_PROOF: usize = 150;
 
+/// The predicates that lead to a doubted call.
+type Culprits = FxHashSet<PredicateId>;
 type Verdicts<'p> = FxHashMap<Entry, Verdict<'p>>;
 
 /// Returns the verdict on each declared entry under the orders that it leaves in the draft.
@@ -49,6 +51,10 @@ pub fn improve<'p>(draft: &mut Draft<'p>, means: &Means) -> Verdicts<'p> {
         (draft.survey, verdicts) = (survey, after);
     }
     verdicts
+}
+
+fn is_culprit(goal: &Goal, culprits: &Culprits) -> bool {
+    goal.all_goals().filter_map(Goal::callee).any(|id| culprits.contains(&id))
 }
 
 fn is_sound(survey: &Survey, means: &Means) -> bool {
@@ -104,9 +110,10 @@ impl<'p> Attempt<'_, 'p> {
         let mut doubted = vec![doubt.clause.body.id];
         for _ in 0..CLAUSES_CHANGED {
             let mut progress = None;
-            for subject in self.suspects(&orders, doubt) {
+            let culprits = self.base.flow.program.graph.reaching([doubt.predicate]);
+            for subject in self.suspects(&orders, doubt, &culprits) {
                 let mut proofs = Vec::new();
-                for order in self.alternatives(&subject, &orders) {
+                for order in self.alternatives(&subject, &orders, &culprits) {
                     let Some(trial) =
                         self.try_orders(orders.clone().into_iter().chain([(subject.conjunction.id, order)]).collect())
                     else {
@@ -166,12 +173,9 @@ impl<'p> Attempt<'_, 'p> {
 
     /// The conjunctions of the doubted clause, then those that lead to it, nearest first. Each comes
     /// with all the modes that it has in the part, as an order must keep the constraints of all.
-    fn suspects(&mut self, orders: &Orders, doubt: Location<'p>) -> Vec<Subject<'p>> {
+    fn suspects(&mut self, orders: &Orders, doubt: Location<'p>, culprits: &Culprits) -> Vec<Subject<'p>> {
         let (program, own) = (self.base.flow.program, self.survey(orders.clone()));
-        let callers = program.graph.reaching([doubt.predicate]);
-        let leads_there = |subject: &Subject| {
-            subject.conjunction.all_goals().filter_map(|goal| goal.callee()).any(|id| callers.contains(&id))
-        };
+        let leads_there = |subject: &Subject| subject.conjunction.goals.iter().any(|goal| is_culprit(goal, culprits));
         // A tabled predicate may well end where the prover sees a loop.
         let may_move = |id: PredicateId| self.means.can_change(&program[id]) && program[id].nature != Nature::Tabled;
         let run_here =
@@ -186,7 +190,7 @@ impl<'p> Attempt<'_, 'p> {
     }
 
     /// Orders that keep every guard against an error, fewest swaps first.
-    fn alternatives(&mut self, subject: &Subject<'p>, orders: &Orders) -> Vec<Vec<usize>> {
+    fn alternatives(&mut self, subject: &Subject<'p>, orders: &Orders, culprits: &Culprits) -> Vec<Vec<usize>> {
         let Some(constraints) = constraints::skeleton(subject, self.base, Caution::UnderProof) else {
             return Vec::new();
         };
@@ -204,10 +208,19 @@ impl<'p> Attempt<'_, 'p> {
             _ => Vec::new(),
         };
         let swaps = |order: &Vec<usize>| order.iter().array_combinations().filter(|[a, b]| a > b).count();
-        let keeps = |order: &Vec<usize>| constraints.keeps_constraints(order);
+        let has_endless = subject.runs(self.base).any(|run| run.readiness() == Readiness::Endless);
+        // A goal can only come to end by something new that runs before it, or by waiting.
+        let shields = |order: &Vec<usize>| {
+            let was_behind =
+                |[first, second]: [&usize; 2]| current.iter().find(|at| [first, second].contains(at)) == Some(second);
+            order
+                .iter()
+                .array_combinations()
+                .any(|pair| was_behind(pair) && is_culprit(&subject.conjunction.goals[*pair[1]], culprits))
+        };
+        let keeps = |order: &Vec<usize>| (has_endless || shields(order)) && constraints.keeps_constraints(order);
         let nearby = nearby.into_iter().unique().filter(keeps).sorted_by_key(swaps).take(ORDERS_TRIED).collect_vec();
-        let is_rigid = nearby.len() <= 1 && count <= 16;
-        let searched = if is_rigid { None } else { self.searched(subject, orders, current) };
+        let searched = if has_endless { self.searched(subject, orders, current.clone()) } else { None };
         nearby.into_iter().chain(searched.filter(keeps)).unique().collect()
     }
 

@@ -87,7 +87,7 @@ impl<'p> Interpreter<'_, 'p> {
         let procedure = self.flow.procedure(callee.id, pattern);
         self.flow.depend(self.procedure, procedure);
         match self.flow[procedure].readiness {
-            Readiness::Faulty => None,
+            Readiness::Faulty if !self.flow.reach.dispatches(callee.id) => None,
             Readiness::Endless | Readiness::Held if is_pure => None,
             Readiness::Ready if is_pure && is_outward && !self.flow[procedure].traits.loops => Some(Readiness::Ready),
             _ => Some(Readiness::Doubtful),
@@ -151,7 +151,11 @@ impl<'p> Interpreter<'_, 'p> {
         };
         step.readiness = step.readiness.max(own).max(callee.readiness);
         let is_hidden = self.flow.program[callee.predicate].home == Home::Library;
-        if step.fault.is_none() && is_hidden && callee.readiness == Readiness::Faulty {
+        if step.fault.is_none()
+            && is_hidden
+            && !self.flow.reach.dispatches(callee.predicate)
+            && callee.readiness == Readiness::Faulty
+        {
             step.fault =
                 step.operands.iter().find(|operand| operand.ty.has_holes()).map(|operand| Fault::Lacks(operand.var));
         }

@@ -133,7 +133,9 @@ impl<'f, 'p> Interpreter<'f, 'p> {
             _ => self.primitive(&mut step, bindings),
         }
         step.matches = std::mem::take(&mut bindings.matches);
-        step.own_traits.retypes |= bindings.retyped || bindings.failed;
+        step.own_traits.retypes |= bindings.retyped;
+        // A branch that the mode rules out has bound nothing.
+        step.own_traits.dead_ends |= bindings.failed && !matches!(goal.kind, GoalKind::TypeTest { .. });
         step.own_traits.fails |= bindings.failed;
         if bindings.failed {
             // Goals that wait for it are still judged, on input that never comes.
@@ -164,12 +166,16 @@ pub(super) fn operands(goal: &Goal, bindings: &Bindings) -> Vec<Operand> {
 
 /// Whether some goal needs an argument of the call that is unbound.
 fn reads_an_output(clause: &ClauseRun) -> bool {
-    let is_argument = |var| clause.clause.head.iter().any(|arg| arg.as_var() == Some(var));
+    let is_argument = |var| clause.clause.head.iter().flat_map(Term::variables).any(|other| other == var);
     // A built-in with two directions lacks both ends, and blames either.
     let is_needed = |step: &Step, operand: &Operand| match step.goal.kind {
+        GoalKind::Builtin { .. } => operand.is_free || operand.is_late,
         _ if step.is_early() => operand.is_late,
-        GoalKind::Builtin { .. } => operand.is_free,
-        _ => step.fault == Some(Fault::Lacks(operand.var)),
+        _ => {
+            operand.is_free
+                && step.runs().is_empty()
+                && step.fault.is_none_or(|fault| fault == Fault::Lacks(operand.var))
+        }
     };
     let is_unready = |step: &Step| step.readiness == Readiness::Faulty || step.is_early();
     let mut steps = clause.body.iter().flat_map(Run::all_steps).filter(|step| is_unready(step));

@@ -74,6 +74,11 @@ impl Pattern {
         self.positions(|arg| arg.mark() == Mark::In)
     }
 
+    /// The same free arguments, and nothing known of the others.
+    pub fn bare(&self) -> Pattern {
+        Pattern(self.0.iter().map(|arg| if *arg == Arg::Free { Arg::Free } else { Arg::Known(Type::Any) }).collect())
+    }
+
     /// The same mode with next to no types, of which a predicate can have only a few.
     pub fn coarse(&self, types: &Types) -> Pattern {
         let coarse = |arg: &Arg| match arg.ty(types) {

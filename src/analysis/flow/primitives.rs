@@ -6,7 +6,8 @@ use super::fit::{Fit, apply_signature, fit_signature, fit_type};
 use super::interpreter::Interpreter;
 use super::{Bindings, Fault, Operand, Readiness, Step, Traits};
 use crate::program::{
-    Arithmetic, Builtin, BuiltinMode, Constants, GoalKind, Mark, Opacity, Purity, Solutions, Type, TypeTest, Types,
+    Arithmetic, Builtin, BuiltinMode, Constants, Goal, GoalKind, Mark, Opacity, Purity, Solutions, Type, TypeTest,
+    Types,
 };
 use crate::syntax::Term;
 
@@ -138,9 +139,14 @@ impl<'p> Interpreter<'_, 'p> {
                     && inputs.any(|(_, arg)| arg.variables().contains(&operand.var))
             }
         };
+        // `Done == true` is how procedural code asks whether a flag has been set.
+        let asks_for_flag =
+            matches!(builtin.key.name.as_str(), "==" | "\\==") && args.iter().any(|arg| arg.as_atom().is_some());
+        let (reach, caller) = (self.flow.reach, self.flow.predicate(self.procedure));
         mode.purity == Purity::Sensitive
-            && !self.flow.reach.has_effect(self.flow[self.procedure].predicate)
+            && !reach.has_effect(caller.id)
             && step.operands.iter().filter(is_missing).any(|operand| self.is_shared(operand.var, step.goal))
+            && !(asks_for_flag && caller.all_goals().any(Goal::cuts_clause))
     }
 }
 

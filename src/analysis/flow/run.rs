@@ -30,6 +30,8 @@ pub struct Traits {
     pub commits: bool,
     /// It binds something before it knows its type, so a watcher may see a term of another.
     pub retypes: bool,
+    /// Some goal in it never succeeds, so what it binds on the way shows in no type.
+    pub dead_ends: bool,
     pub evaluates: bool,
     /// A guess, which only steers the search.
     pub branches: bool,
@@ -42,9 +44,15 @@ impl Traits {
         loops: true,
         commits: true,
         retypes: true,
+        dead_ends: true,
         evaluates: true,
         branches: true,
     };
+
+    /// Whether a goal with the `watcher`'s traits could see this one bind what the analysis did not allow for.
+    pub fn misleads(self, watcher: Traits) -> bool {
+        self.dead_ends || (self.retypes && watcher.evaluates)
+    }
 
     pub fn union(self, other: Traits) -> Traits {
         Traits {
@@ -53,6 +61,7 @@ impl Traits {
             loops: self.loops || other.loops,
             commits: self.commits || other.commits,
             retypes: self.retypes || other.retypes,
+            dead_ends: self.dead_ends || other.dead_ends,
             evaluates: self.evaluates || other.evaluates,
             branches: self.branches || other.branches,
         }

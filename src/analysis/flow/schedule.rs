@@ -52,6 +52,7 @@ impl<'p> Interpreter<'_, 'p> {
             None => conjunction.goals.iter().collect(),
         };
         let can_wait = |goal: &Goal| order.is_some() || self.flow.reach.goal_can_wait(goal);
+        let before = (self.watched == Some(conjunction.id)).then(|| bindings.clone());
         let mut schedule = Schedule {
             tolerance: goals
                 .iter()
@@ -62,13 +63,17 @@ impl<'p> Interpreter<'_, 'p> {
             left_waiting: Vec::new(),
             circular: Vec::new(),
             impatient: Vec::new(),
-            now: Progress { position: 0, bindings: bindings.clone(), unfinished: Vec::new() },
+            now: Progress {
+                position: 0,
+                bindings: std::mem::replace(bindings, Bindings::new(&self.flow.program.types, 0)),
+                unfinished: Vec::new(),
+            },
             put_off: Vec::new(),
             checkpoint: None,
         };
         while self.advance(&mut schedule) {}
-        let before = std::mem::replace(bindings, schedule.now.bindings);
-        let states = (self.watched == Some(conjunction.id)).then(|| Box::new((before, bindings.clone())));
+        *bindings = schedule.now.bindings;
+        let states = before.map(|before| Box::new((before, bindings.clone())));
         Run { conjunction, steps: schedule.steps, states }
     }
 
@@ -78,6 +83,16 @@ impl<'p> Interpreter<'_, 'p> {
         let is_clear = schedule.put_off.is_empty();
         if position == schedule.goals.len() || (is_clear && schedule.now.bindings.failed) {
             return !is_clear && self.give_up(schedule);
+        }
+        let (goal, reach) = (schedule.goals[position], self.flow.reach);
+        let runs_here =
+            position + 1 == schedule.goals.len() || matches!(goal.kind, GoalKind::Unify(..)) || reach.is_barrier(goal);
+        if is_clear && runs_here && self.fuel > 0 && !reach.goal_can_wait(goal) {
+            // Most goals can never be put off, and need no copy of the bindings to go back to.
+            let step = self.step(goal, &mut schedule.now.bindings);
+            self.commit(schedule, Step { position, ready_at: position, ..step });
+            schedule.now.position += 1;
+            return true;
         }
         let (mut step, mut bindings) = self.attempt(schedule, position);
         if step.is_barrier && !is_clear {
@@ -92,7 +107,8 @@ impl<'p> Interpreter<'_, 'p> {
             if self.fuel == 0 {
                 step.readiness = step.readiness.min(Readiness::Doubtful);
             }
-            self.commit(schedule, step, bindings);
+            schedule.now.bindings = bindings;
+            self.commit(schedule, step);
             self.wake(schedule);
         } else {
             if is_clear {
@@ -113,12 +129,11 @@ impl<'p> Interpreter<'_, 'p> {
         (Step { position, ready_at: schedule.now.position, ..step }, bindings)
     }
 
-    fn commit(&mut self, schedule: &mut Schedule<'p>, mut step: Step<'p>, bindings: Bindings<'p>) {
+    fn commit(&mut self, schedule: &mut Schedule<'p>, mut step: Step<'p>) {
         if let Some(Fault::Lacks(var)) = step.fault.filter(|_| schedule.circular.contains(&step.position)) {
             step.fault = Some(Fault::Circular(var));
         }
         let now = &mut schedule.now;
-        now.bindings = bindings;
         self.replay(now);
         let leaves_holes = step.writes.iter().any(|leaf| now.bindings.has_holes(*leaf));
         let hides_links = !matches!(step.goal.kind, GoalKind::Unify(..)) && !step.goal.is_enclosure();
@@ -161,7 +176,8 @@ impl<'p> Interpreter<'_, 'p> {
                     for (now, then) in step.operands.iter_mut().zip(schedule.put_off.remove(index).arrival) {
                         now.is_late = !types.is_ground(&then.ty) && (now.ty != then.ty || now.is_free != then.is_free);
                     }
-                    self.commit(schedule, step, bindings);
+                    schedule.now.bindings = bindings;
+                    self.commit(schedule, step);
                     index = 0;
                     continue;
                 }

@@ -15,8 +15,10 @@ use crate::analysis::descent::{self, Level};
 use crate::analysis::{Reach, determinism};
 use crate::program::{Clause, ConjunctionId, Goal, Predicate, PredicateId, Program, Type};
 
-/// Past this many procedures, a predicate's further ones keep only their modes.
-const PATTERNS_PER_PREDICATE: usize = 40;
+/// Past this many procedures, a predicate's further ones lose first their types' detail, then their types.
+const PATTERNS: usize = 40;
+/// A predicate with side effects never runs early, so its types matter less.
+const PATTERNS_WITH_EFFECTS: usize = 3;
 /// How often a group starts afresh after finding that it had counted on a call that is not ready.
 const FRESH_STARTS: usize = 3;
 const STACK_RESERVE: usize = 32 << 20;
@@ -72,11 +74,18 @@ impl<'p> Flow<'p> {
     }
 
     /// The procedure for a call. It is solved, unless it belongs to the group being solved.
-    pub fn procedure(&mut self, predicate: PredicateId, mut pattern: Pattern) -> ProcedureId {
+    pub(super) fn procedure(&mut self, predicate: PredicateId, mut pattern: Pattern) -> ProcedureId {
         let known = self.by_pattern.entry(predicate).or_default();
-        if known.len() >= PATTERNS_PER_PREDICATE && !known.contains_key(&pattern) {
-            pattern = pattern.coarse(&self.program.types);
+        let limit = if self.reach.has_effect(predicate) { PATTERNS_WITH_EFFECTS } else { PATTERNS };
+        if known.len() >= limit && !known.contains_key(&pattern) {
+            pattern = if known.len() < 2 * limit { pattern.coarse(&self.program.types) } else { pattern.bare() };
         }
+        self.solve(predicate, pattern)
+    }
+
+    /// The procedure for exactly this pattern.
+    pub fn solve(&mut self, predicate: PredicateId, pattern: Pattern) -> ProcedureId {
+        let known = self.by_pattern.entry(predicate).or_default();
         if let Some(id) = known.get(&pattern) {
             return *id;
         }

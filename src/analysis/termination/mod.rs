@@ -46,6 +46,8 @@ pub enum Doubt<'p> {
     /// Some goal waits in a way that was not followed.
     Unfollowed,
     OutOfSteps,
+    /// No declared mode could be proved by it.
+    NotTried,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -65,7 +67,7 @@ impl<'p> Doubt<'p> {
     pub fn location(&self) -> Option<Location<'p>> {
         match self {
             Doubt::Recursion { at, .. } | Doubt::Goal(at) => Some(*at),
-            Doubt::Unfollowed | Doubt::OutOfSteps => None,
+            Doubt::Unfollowed | Doubt::OutOfSteps | Doubt::NotTried => None,
         }
     }
 }
@@ -101,10 +103,22 @@ pub fn judge_entries<'p>(survey: &Survey<'p>, wanted: impl Fn(Entry) -> bool) ->
 pub fn judge<'p>(survey: &Survey<'p>, questions: &[Question]) -> Vec<Verdict<'p>> {
     // Most real code reaches something unknown, and then there is nothing to ask the prover.
     let unknown = unknown_goals(survey);
-    let open = questions.iter().copied().filter(|question| !unknown.contains_key(&question.procedure)).collect_vec();
+    let is_open = |question: &&Question| !unknown.contains_key(&question.procedure);
+    // A hard proof for an inferred mode is worth its time only where a declared mode can gain by it.
+    let declared = questions.iter().filter(is_open).filter(|question| question.signature.is_some());
+    let needed: FxHashSet<_> = survey
+        .beneath(declared.map(|question| Use::safe(question.procedure)))
+        .iter()
+        .map(|used| used.procedure)
+        .collect();
+    let is_worthwhile =
+        |question: &Question| needed.contains(&question.procedure) || !survey.flow[question.procedure].traits.loops;
+    let open = questions.iter().filter(is_open).copied().filter(is_worthwhile).collect_vec();
     let mut answers = if open.is_empty() { Vec::new() } else { prove(survey, &open) }.into_iter();
-    let verdict = |question: &Question| {
-        unknown.get(&question.procedure).map(|at| Verdict::Unknown(Doubt::Goal(*at))).or_else(|| answers.next())
+    let verdict = |question: &Question| match unknown.get(&question.procedure) {
+        Some(at) => Some(Verdict::Unknown(Doubt::Goal(*at))),
+        None if is_worthwhile(question) => answers.next(),
+        None => Some(Verdict::Unknown(Doubt::NotTried)),
     };
     questions.iter().filter_map(verdict).collect()
 }

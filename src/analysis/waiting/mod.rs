@@ -90,7 +90,7 @@ pub enum Obstacle<'p> {
     Unseen,
     /// A variable that arithmetic would wait for may be bound to something other than a number.
     NotNumber(Var),
-    /// This producer may bind it to something other than a number before it rejects that.
+    /// This producer may bind it to a term outside its type, before it rejects that term.
     Retyped {
         producer: &'p Goal,
     },

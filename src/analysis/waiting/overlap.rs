@@ -15,12 +15,12 @@ pub fn find<'p>(flow: &Flow<'p>, run: &Run<'p>, unfinished: &[usize]) -> Vec<(us
         let (traits, producers) = (flow.traits(waiter), run.producers_of(index));
         for (at, other) in run.steps.iter().enumerate().filter(|(at, _)| *at != index) {
             let theirs = flow.traits(other);
-            let runs_meanwhile = at < index && other.ready_at > waiter.position;
+            let runs_meanwhile = at < index && (other.ready_at > waiter.position || unfinished.contains(&at));
             let starts_meanwhile = waiter.position < other.position && other.position <= until;
             let is_vetted = traits.retypes && theirs.evaluates && other.shares_input_with(waiter);
             if runs_meanwhile && theirs.commits && shares_loose_variable(other, waiter) {
                 found.push((index, Obstacle::Watches { committer: other.goal }));
-            } else if runs_meanwhile && producers[at] && theirs.retypes && traits.evaluates {
+            } else if runs_meanwhile && producers[at] && theirs.misleads(traits) {
                 found.push((index, Obstacle::Retyped { producer: other.goal }));
             } else if starts_meanwhile && !producers[at] && traits.fails && (theirs.raises || is_vetted) {
                 found.push((index, Obstacle::Overtaken { guarded: other.goal }));

@@ -111,8 +111,7 @@ impl<'c, 'a> Lowerer<'c, 'a> {
     fn finish(&mut self, written: &Term, seat: Seat, kind: GoalKind) -> Goal {
         let mut goal =
             Goal { id: GoalId(self.fresh_id()), written: written.clone(), seat, variables: Vec::new(), kind };
-        let inner =
-            goal.parts().into_iter().flat_map(|part| &part.goals).flat_map(|inner| inner.variables.iter().copied());
+        let inner = goal.parts().flat_map(|part| &part.goals).flat_map(|inner| inner.variables.iter().copied());
         goal.variables =
             goal.arguments().into_iter().flat_map(Term::variables).chain(inner).sorted_unstable().dedup().collect();
         goal

@@ -100,7 +100,7 @@ impl Listing<'_, '_> {
             self.numbers.insert(goal.id, number);
             self.entries.push(Entry { number: Some(number), depth, text: goal_text(self.clause, goal), timing });
         }
-        for (index, part) in goal.parts().into_iter().enumerate().filter(|(_, part)| !part.goals.is_empty()) {
+        for (index, part) in goal.parts().enumerate().filter(|(_, part)| !part.goals.is_empty()) {
             let word = |word: &str| Entry { number: None, depth, text: word.into(), timing: Timing::InTurn };
             self.entries.extend(keyword(index).map(word));
             self.conjunction(part, depth + usize::from(!is_group), timing);

@@ -114,7 +114,7 @@ fn explain<'p>(at: &At, site: Site<'p>, obstacle: Obstacle<'p>) -> (Code, String
         )),
         Obstacle::Retyped { producer } => (
             Code::CannotWait,
-            format!("and it cannot wait: {} may bind it to something other than a number first", producer.label()),
+            format!("and it cannot wait: {} may first bind it to a term that it then rejects", producer.label()),
             Some(producer),
         ),
     }

@@ -132,6 +132,11 @@ pub fn word(program: &Program, doubt: &Doubt) -> (Code, String, &'static str) {
             "a goal may wait in a way that blockgen does not follow".into(),
             "its blocks are kept as they are",
         ),
+        Doubt::NotTried => (
+            Code::NotAnalysed,
+            "no proof was tried, as each declared mode that uses it reaches unknown code".into(),
+            "give it a signature",
+        ),
         Doubt::OutOfSteps => (
             Code::TerminationUnknown,
             "the prover ran out of steps".into(),
