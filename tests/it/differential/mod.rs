@@ -50,6 +50,9 @@ fn shuffled_programs_keep_their_answers() {
         compare(smallest.collect()).iter().for_each(|judged| keep(judged, folder.join("refused").join(code), ""));
     }
     let faults = grouped(&entries, |entry| &entry.fault);
+    faults
+        .iter()
+        .for_each(|(kind, seeds)| println!("{:>8}  failed with {kind}, the first with seed {}", seeds.len(), seeds[0]));
     faults.par_iter().for_each(|(kind, seeds)| keep_faults(kind, seeds, &folder.join(kind)));
     let mut listed = faults.iter().map(|(kind, seeds)| format!("{} {kind}", seeds.len()));
     assert!(faults.is_empty(), "faults: {}; the programs are in {}", listed.join(", "), folder.display());
