@@ -111,7 +111,8 @@ impl Judged {
 
     fn false_claim(&self) -> Option<Fault> {
         let (rewrite, modes) = (&self.rewrite, self.case.program.modes().collect_vec());
-        let misbehaviour = |label| self.seen(label).find(|observation| observation.kind != "loops");
+        let misbehaviour =
+            |label| self.seen(label).find(|observation| !["loops", "unfinished"].contains(&&*observation.kind));
         let false_proof = |(label, version): (_, &Version)| {
             self.seen(label).find(|one| one.kind == "loops" && version.is_proved(modes[one.mode].0, modes[one.mode].1))
         };

@@ -113,16 +113,16 @@ expectation(Place, Procedure, Args, expected(Args, Answers, Cost)) :-
 
 % The versions
 
-% A loop is a fault only where there is a proof, or where the version before worked. There it is
-% confirmed with a far higher limit.
 compare_version(Place, Name, Expected, Proved, version(Label, _, _), Before, Now) :-
     Place = Id-_,
     module_of(Id, Label, Module),
-    (   ( Before == working ; memberchk(Label, Proved) )
-    ->  Spare = 20 000 000
-    ;   Spare = 5 000
+    (   Before == working
+    ->  Duty = worked
+    ;   memberchk(Label, Proved)
+    ->  Duty = proved
+    ;   Duty = none
     ),
-    faults(Expected, Module:Name, Spare, Faults),
+    faults(Expected, Module:Name, Duty, Faults),
     sort(1, @<, Faults, Firsts),
     forall(member(Kind-Detail, Firsts), say(Place, Label, Kind, Detail)),
     (   Faults == []
@@ -131,19 +131,27 @@ compare_version(Place, Name, Expected, Proved, version(Label, _, _), Before, Now
     ).
 
 faults([], _, _, []).
-faults([expected(Args, Answers, Cost)|Expected], Module:Name, Spare, Faults) :-
+faults([expected(Args, Answers, Cost)|Expected], Module:Name, Duty, Faults) :-
+    patience(Duty, Cost, Spare, Exhausted),
     Limit is Spare + 10 * Cost,
     length(Answers, Most),
     run(Module:Name, Args, Limit, Most, Result),
     Query =.. [Name|Args],
     (   Result == answers(Answers)
-    ->  faults(Expected, Module:Name, Spare, Faults)
+    ->  faults(Expected, Module:Name, Duty, Faults)
     ;   Result == loops
-    ->  Faults = [loops-Query]
+    ->  Faults = [Exhausted-Query]
     ;   fault_kind(Result, Kind),
         Faults = [Kind-fault(Query, Result, expected(Answers))|More],
-        faults(Expected, Module:Name, Spare, More)
+        faults(Expected, Module:Name, Duty, More)
     ).
+
+% A query must end if the version before worked, or if there is a proof. Only then is it given enough
+% inferences to say that it loops. A shuffle can make a search exponential, so a proof is tried only on
+% queries that cost the reference little.
+patience(worked, _, 5 000 000, loops) :- !.
+patience(proved, Cost, 5 000 000, loops) :- Cost =< 200, !.
+patience(_, _, 5 000, unfinished).
 
 fault_kind(answers(_), differs).
 fault_kind(too_many(_), differs).
