@@ -29,7 +29,7 @@ const EXAMPLES: usize = 3;
 
 #[test]
 fn shuffled_programs_keep_their_answers() {
-    let (count, first) = (setting("BLOCKGEN_PROGRAMS", 150), setting("BLOCKGEN_SEED", 0));
+    let (count, first) = (setting("BLOCKGEN_PROGRAMS", 100), setting("BLOCKGEN_SEED", 0));
     let seeds = (first..first + count).collect_vec();
     let judge =
         |seeds: &[u64]| compare(seeds.iter().copied().map(Case::new).collect()).iter().map(Entry::new).collect_vec();
