@@ -57,6 +57,21 @@ pub(super) fn functors_of(ty: &Type, types: &Types) -> Option<Vec<Functor>> {
     })
 }
 
+/// The arguments that a clause first requires to be in order, the smaller one first. `L =< H` and `L < H` agree.
+fn opening_bound(clause: &ClauseRun) -> Option<[usize; 2]> {
+    let step = clause.body.as_ref()?.steps.first()?;
+    let GoalKind::Arithmetic(test) = &step.goal.kind else { return None };
+    let [left, right] = test.sides.each_ref().map(|side| {
+        let operand = step.operands.iter().find(|operand| Some(operand.var) == side.as_var())?;
+        clause.position_of(operand.value.as_var()?)
+    });
+    match test.operator.as_str() {
+        "<" | "=<" => Some([left?, right?]),
+        ">" | ">=" => Some([right?, left?]),
+        _ => None,
+    }
+}
+
 /// A guess at whether two clauses can both succeed. It takes tests to be exclusive.
 fn overlap(live: &[&ClauseRun]) -> bool {
     let splits = |clause: &ClauseRun| {
@@ -85,6 +100,7 @@ fn overlap(live: &[&ClauseRun]) -> bool {
     live.iter().array_combinations().any(|[first, second]| {
         let differ = splits(first).iter().cartesian_product(&splits(second)).any(|(a, b)| a.0 == b.0 && a.1 != b.1);
         let tested = (has_test(first) || has_test(second)) && is_selective(first) && is_selective(second);
+        let tested = tested && (opening_bound(first).is_none() || opening_bound(first) != opening_bound(second));
         !(differ || tested || first.clause.body.goals.iter().any(Goal::cuts_clause))
     })
 }

@@ -6,7 +6,7 @@ use super::findings::{self, Finding};
 use super::flow::{Flow, Orders, Pattern, ProcedureId};
 use super::waiting::{Use, Waiting};
 use super::{Entry, Reach};
-use crate::program::{Program, Signature, Type, closure};
+use crate::program::{GoalId, Program, Signature, Type, closure};
 
 pub struct Survey<'p> {
     pub flow: Flow<'p>,
@@ -26,7 +26,11 @@ impl Entry {
 
 impl<'p> Survey<'p> {
     pub fn new(program: &'p Program, reach: &'p Reach, entries: &[Entry], orders: Orders) -> Survey<'p> {
-        let (flow, waiting, callers) = (Flow::new(program, reach, orders), Waiting::default(), FxHashMap::default());
+        Survey::of(Flow::new(program, reach, orders), entries)
+    }
+
+    fn of(flow: Flow<'p>, entries: &[Entry]) -> Survey<'p> {
+        let (waiting, callers) = (Waiting::default(), FxHashMap::default());
         let mut survey = Survey { flow, waiting, entries: Vec::new(), uses: Vec::new(), findings: Vec::new(), callers };
         survey.add(entries);
         survey
@@ -53,8 +57,15 @@ impl<'p> Survey<'p> {
 
     /// The same entries, under other orders.
     pub fn with_orders(&self, orders: Orders) -> Survey<'p> {
+        self.with(orders, self.flow.patient.clone())
+    }
+
+    /// The same, with other [`Flow::patient`] goals too.
+    pub fn with(&self, orders: Orders, patient: FxHashSet<GoalId>) -> Survey<'p> {
         let entries: Vec<Entry> = self.entries.iter().map(|(entry, _)| *entry).collect();
-        Survey::new(self.flow.program, self.flow.reach, &entries, orders)
+        let mut flow = Flow::new(self.flow.program, self.flow.reach, orders);
+        flow.patient = patient;
+        Survey::of(flow, &entries)
     }
 
     /// These uses and all that lead to them.

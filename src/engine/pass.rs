@@ -46,6 +46,8 @@ pub struct Pass {
     /// What to know about the edits.
     pub warnings: Vec<Diagnostic>,
     pub has_repairs: bool,
+    /// Under `--coroutine`, the predicates at or below which something can wait.
+    pub waiting: FxHashSet<Name>,
 }
 
 struct Judged<'p> {
@@ -71,6 +73,10 @@ impl Pass {
 
         let mut pass = Pass { has_repairs: judged.iter().any(|one| one.plan.has_repairs()), ..Pass::default() };
         pass.report.diagnostics = findings::about_files(program);
+        if options.coroutine {
+            let ids = program.predicates().iter().map(|predicate| predicate.id);
+            pass.waiting = ids.filter(|id| reach.can_wait(*id)).filter_map(|id| name_of(program, id)).collect();
+        }
         let (mut edits, mut kept_delays) = (Vec::new(), Vec::new());
         for Judged { report, standings, plan } in judged {
             pass.report.diagnostics.extend(report.diagnostics);

@@ -13,7 +13,8 @@ use crate::program::Program;
 use crate::report::{Code, Diagnostic, FileChange, Reason, Report};
 use crate::syntax::{FileId, Project, Span};
 
-const PASSES: usize = 12;
+/// Enough for a head that is flattened one list item at a time.
+const PASSES: usize = 32;
 /// How often to start again with more predicates left alone.
 const ATTEMPTS: usize = 5;
 /// How often to come back to those, once the others have changed.
@@ -100,12 +101,20 @@ impl Rewriter<'_> {
         let before = pass.standings.clone();
         let (mut project, mut reasons, mut warnings) = (start.project.clone(), Vec::new(), Vec::new());
         let (mut edited, mut is_tentative) = (Vec::new(), false);
+        // Where every mode works as written, a repair can only be there to let a test wait.
+        let only_prunes = self.options.coroutine && before.values().all(|standing| standing.is_served);
+        let mut prepared = Vec::new();
         for number in 0..PASSES {
+            prepared.extend(pass.reasons.iter().filter(|_| only_prunes && pass.has_repairs).map(|(name, ..)| *name));
             edited.extend(pass.reasons.iter().map(|(name, ..)| *name));
             // A repair may lead nowhere, and a change that the text does not allow is left out.
             is_tentative |= pass.has_repairs || (pass.rewritten.is_empty() && !pass.reasons.is_empty());
             if pass.rewritten.is_empty() {
                 confirm(start, &before, &pass, is_tentative)?;
+                prepared.retain(|name| !pass.waiting.contains(name) && !frozen.contains(name));
+                if !prepared.is_empty() {
+                    return Err(Setback::InVain(prepared));
+                }
                 return Ok(Settled { project, report: pass.report, reasons, warnings });
             }
             reasons.extend(self.reasons_of(&mut pass, number == 0 && std::ptr::eq(start, self.original)));

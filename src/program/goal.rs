@@ -162,6 +162,19 @@ impl Goal {
         matches!(builtin.key.name.as_str(), "==" | "\\==" | "\\=" | "@<" | "@>" | "@=<" | "@>=")
     }
 
+    /// Whether it is of a kind that a wrapper can make wait: arithmetic, or a test that Prolog provides.
+    pub fn can_be_wrapped(&self) -> bool {
+        match self.kind {
+            GoalKind::Arithmetic(_) | GoalKind::Not(_) => true,
+            GoalKind::IfThenElse { .. } => !self.cuts_clause(),
+            _ => self.is_comparison(),
+        }
+    }
+
+    pub fn is_arithmetic(&self) -> bool {
+        matches!(self.kind, GoalKind::Arithmetic(_))
+    }
+
     /// How a message names the goal: as `name/arity` where it is a call.
     pub fn label(&self) -> String {
         match (&self.kind, self.written.parts()) {

@@ -120,7 +120,7 @@ fn wrappers<'p>(survey: &Survey<'p>, means: &Means, imagined: &[Use]) -> Vec<Edi
             let awaited = awaited.iter().filter(|var| is_real || !goal.may_bind(**var)).collect_vec();
             if means.is_editable(flow.predicate(used.procedure))
                 && !awaited.is_empty()
-                && (is_real || !goal.is_comparison())
+                && (is_real || goal.is_arithmetic())
             {
                 wanted.entry(goal.id).or_insert((demand.site, Vec::new())).1.extend(awaited);
             }

@@ -4,8 +4,8 @@ use super::modelling::Subject;
 use super::pruning;
 use super::search::{Bits, Model, Role};
 use crate::analysis::Survey;
-use crate::analysis::flow::{Action, Flow, Run, Step};
-use crate::analysis::waiting::shares_loose_variable;
+use crate::analysis::flow::{Action, Flow, Operand, Readiness, Run, Step};
+use crate::analysis::waiting::{may_retype, misleads, shares_loose_variable};
 use crate::program::{GoalKind, Seat};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -54,14 +54,17 @@ fn roles<'p>(subject: &Subject<'p>, flow: &Flow<'p>, run: &Run<'p>, caution: Cau
             }
             // The goal was found harmless on the types that this test lets through.
             if other < index
-                && theirs.retypes
                 && theirs_at < at
                 && !matches!(later.goal.kind, GoalKind::Unify(..))
                 && later.shares_input_with(&run.steps[other])
+                && may_retype(flow, run, other)
             {
                 roles[at].guards |= Bits::only(theirs_at);
             }
-            if producers[other] && theirs.misleads(traits) {
+            if other < index && lays_out_for(&run.steps[other], later) {
+                roles[at].guards |= Bits::only(theirs_at);
+            }
+            if producers[other] && misleads(flow, run, other, traits) {
                 roles[theirs_at].unwatched_by |= Bits::only(at);
             }
         }
@@ -70,6 +73,17 @@ fn roles<'p>(subject: &Subject<'p>, flow: &Flow<'p>, run: &Run<'p>, caution: Cau
     let reached: Bits = facts.iter().map(|(at, _)| *at).collect();
     (Bits::below(roles.len()) - reached).iter().for_each(|at| roles[at].guards = reached | (Bits::below(at) - reached));
     roles
+}
+
+/// Whether `later` fills in a list of holes that `earlier` may have laid out. A model has no word for that.
+fn lays_out_for(earlier: &Step, later: &Step) -> bool {
+    let mut skeletons = later.operands.iter().filter(|operand| is_filled_in(later, operand));
+    skeletons.any(|operand| earlier.goal.may_bind(operand.var))
+}
+
+pub fn is_filled_in(step: &Step, operand: &Operand) -> bool {
+    let is_skeleton = operand.ty.has_holes() && !operand.ty.is_unfinished();
+    is_skeleton && !matches!(step.goal.kind, GoalKind::Unify(..)) && step.readiness == Readiness::Ready
 }
 
 /// Whether either goal could give other answers if `later` started before `earlier` had finished.

@@ -10,7 +10,7 @@ use super::constraints::{self, Caution};
 use super::price::{Item, Means};
 use super::search::{Bits, Model, Role, Way};
 use crate::analysis::Survey;
-use crate::analysis::flow::{Bindings, ProcedureId, Readiness, Run, Step, Traits};
+use crate::analysis::flow::{Bindings, Operand, ProcedureId, Readiness, Run, Step, Traits};
 use crate::analysis::waiting::Site;
 use crate::program::{Clause, Conjunction, Goal, GoalKind, PredicateId, Type};
 use crate::syntax::Var;
@@ -141,8 +141,12 @@ impl<'p> Prober<'_, 'p> {
             role.ways = vec![Way { needs: Bits::EMPTY, gives: all, is_harmful: false, wakes: true, waits: Vec::new() }];
             return Some(());
         };
-        let given =
-            step.operands.iter().filter(|operand| !operand.ty.is_unfinished()).map(|operand| operand.var).collect_vec();
+        let gets_more = |operand: &Operand| {
+            let fills_up = |var: usize| !self.unknown[var].1.has_holes();
+            constraints::is_filled_in(step, operand) && self.set_of(&[operand.var]).iter().any(fills_up)
+        };
+        let given = step.operands.iter().filter(|operand| !operand.ty.is_unfinished() && !gets_more(operand));
+        let (given, fills_in) = (given.map(|operand| operand.var).collect_vec(), step.operands.iter().any(gets_more));
         let (present, readiness, traits) = (self.set_of(&given), step.readiness, survey.flow.traits(step));
         let written =
             step.operands.iter().filter(|operand| operand.value.variables().any(|leaf| step.writes.contains(&leaf)));
@@ -158,7 +162,7 @@ impl<'p> Prober<'_, 'p> {
             let theirs = self.survey.flow.traits(&step);
             if needs == present {
                 // It has more to go on than the model shows, such as a structure that `=` has built.
-                gives |= if step.readiness > readiness { present_gives - needs } else { Bits::EMPTY };
+                gives |= if step.readiness > readiness || fills_in { present_gives - needs } else { Bits::EMPTY };
             } else if step.readiness != Readiness::Ready {
                 continue;
             }

@@ -153,18 +153,22 @@ impl<'p> Draft<'p> {
 
     /// Moves tests up wherever that leaves nothing that cannot be cured.
     pub fn coroutine(&mut self, means: &Means) {
-        let (mut moved, program) = (Vec::new(), self.survey.flow.program);
+        let (mut moved, mut patient, program) = (Vec::new(), FxHashMap::default(), self.survey.flow.program);
         for subject in self.subjects(means, |subject| means.is_editable(&program[subject.predicate])) {
             if coroutine::has_search(&subject, &self.survey)
                 && let Some(model) = subject.model(&mut self.survey, means, Caution::Strict)
             {
-                let order = coroutine::hoist_tests(&subject, &self.survey, &model, self.order_of(&subject));
-                moved.extend((order != self.order_of(&subject)).then_some((subject.conjunction.id, order)));
+                let (order, waiting) = coroutine::hoist_tests(&subject, &self.survey, model, self.order_of(&subject));
+                if order != self.order_of(&subject) {
+                    moved.push((subject.conjunction.id, order));
+                    patient.insert(subject.conjunction.id, waiting);
+                }
             }
         }
         let before = self.orders().clone();
         while !moved.is_empty() {
-            let trial = self.survey.with_orders(before.clone().into_iter().chain(moved.clone()).collect());
+            let waiting = moved.iter().flat_map(|(id, _)| &patient[id]).copied().collect();
+            let trial = self.survey.with(before.clone().into_iter().chain(moved.clone()).collect(), waiting);
             let spoilt = trial.leading_to(
                 trial.errors().filter(|finding| !means.can_cure(&trial.flow, finding)).map(|finding| finding.used),
             );

@@ -9,7 +9,7 @@ use rustc_hash::FxHashSet;
 use super::modelling::Subject;
 use super::ordering::{Draft, Motive};
 use super::price::Means;
-use super::{Change, Edit, Plan, Remark, Settings, blocks, hazards, proof_search, repairs};
+use super::{Change, Edit, Plan, Remark, Settings, blocks, coroutine, hazards, proof_search, repairs};
 use crate::analysis::flow::Orders;
 use crate::analysis::termination::judge_entries;
 use crate::analysis::waiting::Use;
@@ -108,6 +108,9 @@ impl<'a, 'p> Planner<'a, 'p> {
         let mut edits = self.reorderings(&draft);
         let control = blocks::control(&mut draft.survey, &means);
         edits.extend(control.edits);
+        if self.settings.coroutine && !edits.is_empty() {
+            coroutine::wait_for_the_last_first(&draft.survey, &mut edits);
+        }
         Some(Plan { edits, kept_delays: control.kept, served, redundant: control.redundant, remarks: Vec::new() })
     }
 

@@ -59,8 +59,8 @@ impl Means<'_> {
         }
         for (site, _) in &burden.wraps {
             let (predicate, goal) = (flow.predicate(site.procedure), site.goal?);
-            // A comparison normally moves to where its terms are complete; only pruning is worth more.
-            (self.can_change(predicate) && (self.settings.coroutine || !goal.is_comparison())).then_some(())?;
+            // Any other test normally moves to where its terms are complete; only pruning is worth more.
+            (self.can_change(predicate) && (self.settings.coroutine || goal.is_arithmetic())).then_some(())?;
             items.push(Item::Wrapper(goal.id));
             changed.push(predicate);
         }

@@ -42,12 +42,22 @@ pub struct Bindings<'p> {
     pub matches: Vec<Match>,
     /// A leaf that might have been other than a number was found to have a narrower type.
     pub retyped: bool,
+    /// Holes were filled with terms of a definite type. That is no retyping if they were surely unbound.
+    pub filled: bool,
 }
 
 impl<'p> Bindings<'p> {
     pub fn new(types: &'p Types, variable_count: usize) -> Self {
         let slots = vec![Slot::Free; variable_count];
-        Bindings { types, slots, compound_bindings: 0, failed: false, matches: Vec::new(), retyped: false }
+        Bindings {
+            types,
+            slots,
+            compound_bindings: 0,
+            failed: false,
+            matches: Vec::new(),
+            retyped: false,
+            filled: false,
+        }
     }
 
     /// Adds one variable for each argument of a call, in order, and returns them.
@@ -241,7 +251,9 @@ impl<'p> Bindings<'p> {
         let narrower = match &self.slots[leaf.index()] {
             Slot::Known(old) => {
                 let new = self.types.meet(old, ty);
-                self.retyped |= new != *old && !old.is_definite();
+                let is_narrower = new != *old && !old.is_definite();
+                let flag = if fills_holes(old, &new) { &mut self.filled } else { &mut self.retyped };
+                *flag |= is_narrower;
                 new
             }
             _ => ty.clone(),
@@ -324,8 +336,9 @@ impl<'p> Bindings<'p> {
         };
         let components = self.types.components(&ty, functor);
         self.failed |= components.is_none();
-        self.retyped |=
-            term.args().is_empty() && !ty.is_definite() && !matches!(ty, Type::List(_) | Type::Declared(..));
+        let is_filled = term.args().is_empty() && fills_holes(&ty, &self.type_of(term));
+        let flag = if is_filled { &mut self.filled } else { &mut self.retyped };
+        *flag |= term.args().is_empty() && !ty.is_definite() && !matches!(ty, Type::List(_) | Type::Declared(..));
         let components = components.unwrap_or_else(|| vec![Type::Empty; term.args().len()]);
         let parts = components.into_iter().map(|component| self.add(Slot::Known(component))).collect_vec();
         self.slots[leaf.index()] = Slot::Bound(match functor {
@@ -334,6 +347,13 @@ impl<'p> Bindings<'p> {
         });
         self.matches.push(Match::Split { subject: leaf, functor, parts: parts.clone() });
         parts.into_iter().zip(term.args()).for_each(|(part, arg)| self.unify_terms(arg, &Term::var(part)));
+    }
+}
+
+fn fills_holes(old: &Type, new: &Type) -> bool {
+    match (old, new) {
+        (Type::List(old), Type::List(new)) => fills_holes(old, new),
+        _ => *old == Type::Open && new.is_definite(),
     }
 }
 

@@ -30,7 +30,10 @@ impl<'p> Interpreter<'_, 'p> {
             return unverified(step, id, bindings);
         }
         fit.blame(step);
-        if !callee.is_closed() || hold == Hold::Unsure {
+        if hold == Hold::Likely {
+            step.readiness = step.readiness.max(Readiness::Held);
+        }
+        if !callee.is_closed() || matches!(hold, Hold::Unsure | Hold::Likely) {
             if let Some((signature, _)) = chosen.filter(|_| !reach.can_wait(id)) {
                 apply_signature(signature, args, bindings, &program.types);
             }
@@ -185,6 +188,8 @@ fn decides(signature: &Signature, pattern: &Pattern) -> bool {
 enum Hold {
     None,
     Unsure,
+    /// What it waits for is a hole, such as an item of a list that is still to be filled.
+    Likely,
     Sure,
 }
 
@@ -192,6 +197,9 @@ fn hold_of(callee: &Predicate, pattern: &Pattern) -> Hold {
     let holds = callee.specs().map(|spec| match spec.marked {
         marked if marked.overlaps(pattern.nonvar()) => Hold::None,
         marked if marked.within(pattern.free()) => Hold::Sure,
+        marked if marked.within(pattern.positions(|arg| matches!(arg, Arg::Free | Arg::Known(Type::Open)))) => {
+            Hold::Likely
+        }
         _ => Hold::Unsure,
     });
     holds.max().unwrap_or(Hold::None)

@@ -112,6 +112,7 @@ impl<'f, 'p> Interpreter<'f, 'p> {
             fault: None,
             operands: operands(goal, bindings),
             writes: loose.iter().copied().filter(|leaf| bindings.has_holes(*leaf)).collect(),
+            writes_afresh: loose.iter().all(|leaf| bindings.is_free(&Term::var(*leaf))),
             loose,
             matches: Vec::new(),
             own_traits: Traits::default(),
@@ -120,7 +121,7 @@ impl<'f, 'p> Interpreter<'f, 'p> {
             action: Action::Primitive,
         };
         let had_failed = std::mem::take(&mut bindings.failed);
-        bindings.retyped = false;
+        (bindings.retyped, bindings.filled) = (false, false);
         match &goal.kind {
             GoalKind::Call { predicate, args } => self.call(&mut step, *predicate, args, bindings),
             GoalKind::Group(_)
@@ -136,6 +137,7 @@ impl<'f, 'p> Interpreter<'f, 'p> {
         step.own_traits.retypes |= bindings.retyped;
         // A branch that the mode rules out has bound nothing.
         step.own_traits.dead_ends |= bindings.failed && !matches!(goal.kind, GoalKind::TypeTest { .. });
+        step.own_traits.fills |= bindings.filled;
         step.own_traits.fails |= bindings.failed;
         if bindings.failed {
             // Goals that wait for it are still judged, on input that never comes.

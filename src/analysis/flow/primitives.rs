@@ -120,7 +120,11 @@ impl<'p> Interpreter<'_, 'p> {
         } else if fit == Fit::Mismatch {
             bindings.lose_track(&step.goal.variables);
         } else {
+            let new_list = args.first().filter(|list| builtin.key.name == "length" && bindings.is_free(list));
+            let new_list = new_list.and_then(|list| bindings.leaves(list).next());
             apply_signature(&mode.signature, args, bindings, types);
+            // Its items are still to come, which no signature can say.
+            new_list.into_iter().for_each(|leaf| bindings.assign(leaf, Type::list(Type::Open)));
         }
     }
 

@@ -32,6 +32,8 @@ pub struct Traits {
     pub retypes: bool,
     /// Some goal in it never succeeds, so what it binds on the way shows in no type.
     pub dead_ends: bool,
+    /// It fills holes. If one of those may be bound already, that is a retyping too.
+    pub fills: bool,
     pub evaluates: bool,
     /// A guess, which only steers the search.
     pub branches: bool,
@@ -45,6 +47,7 @@ impl Traits {
         commits: true,
         retypes: true,
         dead_ends: true,
+        fills: true,
         evaluates: true,
         branches: true,
     };
@@ -62,6 +65,7 @@ impl Traits {
             commits: self.commits || other.commits,
             retypes: self.retypes || other.retypes,
             dead_ends: self.dead_ends || other.dead_ends,
+            fills: self.fills || other.fills,
             evaluates: self.evaluates || other.evaluates,
             branches: self.branches || other.branches,
         }
@@ -108,6 +112,8 @@ pub struct Step<'p> {
     pub writes: Vec<Var>,
     /// The leaves that are not ground when it runs.
     pub loose: Vec<Var>,
+    /// All of those are surely unbound.
+    pub writes_afresh: bool,
     pub matches: Vec<Match>,
     /// Without those of what it calls or contains.
     pub own_traits: Traits,

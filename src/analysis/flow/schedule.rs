@@ -124,7 +124,10 @@ impl<'p> Interpreter<'_, 'p> {
         let mut bindings = schedule.now.bindings.clone();
         let outer = self.leaves_waiting;
         self.leaves_waiting |= schedule.left_waiting.contains(&position);
-        let step = self.step(schedule.goals[position], &mut bindings);
+        let mut step = self.step(schedule.goals[position], &mut bindings);
+        if !step.writes.is_empty() && self.flow.patient.contains(&step.goal.id) {
+            step.readiness = step.readiness.max(Readiness::Held);
+        }
         self.leaves_waiting = outer;
         (Step { position, ready_at: schedule.now.position, ..step }, bindings)
     }

@@ -13,7 +13,7 @@ use super::interpreter::Interpreter;
 use super::{Bindings, Orders, Pattern, Procedure, ProcedureId, Readiness, Run, Step, Traits};
 use crate::analysis::descent::{self, Level};
 use crate::analysis::{Reach, determinism};
-use crate::program::{Clause, ConjunctionId, Goal, Predicate, PredicateId, Program, Type};
+use crate::program::{Clause, ConjunctionId, Goal, GoalId, Predicate, PredicateId, Program, Type};
 
 /// Past this many procedures, a predicate's further ones lose first their types' detail, then their types.
 const PATTERNS: usize = 40;
@@ -27,6 +27,8 @@ pub struct Flow<'p> {
     pub program: &'p Program,
     pub reach: &'p Reach,
     pub orders: Orders,
+    /// Tests that are put off while they would bind anything, although they have no block yet.
+    pub patient: FxHashSet<GoalId>,
     procedures: Vec<Procedure<'p>>,
     by_pattern: FxHashMap<PredicateId, FxHashMap<Pattern, ProcedureId>>,
     /// The groups being solved, innermost last. Only the innermost can be called again.
@@ -66,6 +68,7 @@ impl<'p> Flow<'p> {
             program,
             reach,
             orders,
+            patient: FxHashSet::default(),
             procedures: Vec::new(),
             by_pattern: FxHashMap::default(),
             open: Vec::new(),

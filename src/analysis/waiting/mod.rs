@@ -10,7 +10,8 @@ mod propagation;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-pub use overlap::shares_loose_variable;
+pub use overlap::{may_retype, misleads, shares_loose_variable};
+pub use propagation::is_bundle;
 
 use super::descent::Level;
 use super::flow::{Flow, ProcedureId, Step};

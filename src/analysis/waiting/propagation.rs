@@ -11,7 +11,7 @@ use rustc_hash::FxHashMap;
 use super::{Demand, DemandKind, Lateness, Needs, Obstacle, Site, Use, already_waits, overlap};
 use crate::analysis::flow::{Action, Arg, ClauseRun, Flow, Match, Operand, Run, Step};
 use crate::program::{Constants, GoalKind, Positions};
-use crate::syntax::Var;
+use crate::syntax::{Term, Var};
 
 pub fn needs_of<'p>(flow: &Flow<'p>, used: Use) -> Needs<'p> {
     let (procedure, types) = (&flow[used.procedure], &flow.program.types);
@@ -22,13 +22,28 @@ pub fn needs_of<'p>(flow: &Flow<'p>, used: Use) -> Needs<'p> {
         let incomplete = used.early.without(waits.union(awaited).intersection(constants));
         let mut needs = Needs { waits, incomplete, demands: Vec::new() };
         for clause in &procedure.clauses {
-            Walk { flow, used, clause, constants, pending: FxHashMap::default(), needs: &mut needs }.clause();
+            // One block would hold all its tests until the last input, and so prune nothing.
+            let waits_apart = !flow.patient.is_empty() && is_bundle(clause);
+            Walk { flow, used, clause, constants, waits_apart, pending: FxHashMap::default(), needs: &mut needs }
+                .clause();
         }
         if !needs.waits.overlaps(incomplete.intersection(constants)) {
             return needs;
         }
         waits = needs.waits;
     }
+}
+
+/// Whether a clause holds several built-in tests, each on its own few of many variables.
+pub fn is_bundle(clause: &ClauseRun) -> bool {
+    let tests = clause
+        .body
+        .iter()
+        .flat_map(|run| &run.steps)
+        .filter(|step| step.own_traits.fails && step.goal.can_be_wrapped());
+    let has_more = |a: &Step, b: &Step| a.goal.variables.iter().any(|var| !b.goal.variables.contains(var));
+    clause.clause.head.iter().flat_map(Term::variables).count() > 3
+        && tests.tuple_windows().any(|(a, b)| has_more(a, b) && has_more(b, a))
 }
 
 /// The demand of a step in a procedure whose own inputs are complete.
@@ -54,7 +69,9 @@ fn demand_kind<'p>(flow: &Flow<'p>, step: &Step<'p>, incomplete: &[&Operand]) ->
                 None => return Some(awaited()),
             }
         }
-        _ if step.goal.is_comparison()
+        _ if step.goal.can_be_wrapped()
+            && (step.goal.is_comparison()
+                || step.operands.iter().all(|operand| flow.program.types.is_ground(&operand.ty)))
             && incomplete.iter().all(|operand| flow.program.types.is_constant(&operand.ty)) =>
         {
             return Some(awaited());
@@ -70,6 +87,8 @@ struct Walk<'a, 'p> {
     used: Use,
     clause: &'a ClauseRun<'p>,
     constants: Positions,
+    /// Its built-ins get wrappers even where the B-ground rule would spare them.
+    waits_apart: bool,
     /// The leaves that may be incomplete throughout, each with the argument that it is part of.
     pending: FxHashMap<Var, Option<usize>>,
     needs: &'a mut Needs<'p>,
@@ -161,8 +180,9 @@ impl<'p> Walk<'_, 'p> {
     }
 
     fn step(&mut self, site: Site<'p>, step: &Step<'p>, lateness: Option<Lateness<'p>>) {
-        let mut incomplete =
+        let all_incomplete =
             step.operands.iter().filter(|operand| operand.is_late || self.is_pending(operand)).collect_vec();
+        let mut incomplete = all_incomplete.clone();
         match &step.goal.kind {
             GoalKind::Unify(..) => self.matches(site, &step.matches),
             GoalKind::Cut if !self.needs.incomplete.is_empty() => self.obstruct(site, Obstacle::Cuts),
@@ -182,16 +202,23 @@ impl<'p> Walk<'_, 'p> {
         let is_own_goal = !matches!(step.goal.kind, GoalKind::Call { .. } | GoalKind::Unify(..));
         let as_argument =
             |operand: &&Operand| self.constant_argument(operand.value.as_var().filter(|_| !operand.is_late)?);
-        if is_own_goal && let Some(positions) = incomplete.iter().map(as_argument).collect::<Option<Positions>>() {
+        if is_own_goal
+            && !(self.waits_apart && step.goal.can_be_wrapped())
+            && let Some(positions) = incomplete.iter().map(as_argument).collect::<Option<Positions>>()
+        {
             self.needs.waits = self.needs.waits.union(positions);
             incomplete.clear();
         }
-        self.needs.demands.extend(demand_kind(self.flow, step, &incomplete).map(|kind| Demand {
-            site,
-            lateness,
-            kind,
-        }));
+        let mut kind = demand_kind(self.flow, step, &incomplete);
+        let is_wrapped = matches!(kind, Some(DemandKind::Wrap(_)));
+        if is_wrapped && incomplete.len() < all_incomplete.len() {
+            // A wrapper holds back the branches along with the condition.
+            kind = demand_kind(self.flow, step, &all_incomplete);
+        }
+        self.needs.demands.extend(kind.map(|kind| Demand { site, lateness, kind }));
+        let pending = is_wrapped.then(|| std::mem::take(&mut self.pending));
         step.runs().iter().for_each(|run| self.run(site, run));
+        pending.into_iter().for_each(|pending| self.pending = pending);
     }
 }
 

@@ -90,7 +90,12 @@ fn evaluate(expression: &Term, type_of: &impl Fn(Var) -> Type) -> Value {
         ("truncate" | "integer" | "round" | "ceiling" | "floor", 1) => (true, true),
         ("float" | "sin" | "cos" | "atan", 1) => (false, true),
         ("/", 2) => (false, literal.is_some_and(|divisor| divisor != 0)),
-        ("//" | "mod" | "rem" | "div", 2) => (true, integers && literal.is_some_and(|divisor| divisor != 0)),
+        ("//" | "mod" | "rem" | "div", 2) => (
+            true,
+            integers
+                && (literal.is_some_and(|divisor| divisor != 0)
+                    || args[1].as_var().is_some_and(|var| type_of(var).is_within(Constants::POSITIVE))),
+        ),
         ("^" | "**", 2) => (integers && function == "^", literal.is_some_and(|power| power >= 0)),
         ("msb", 1) => (true, false),
         _ if takes_integers(function) => (true, integers),

@@ -114,6 +114,19 @@ impl Model {
         order.iter().try_fold(self.start(), |state, goal| self.place(&state, *goal)).map(|state| state.cost)
     }
 
+    /// For each mode, the goals that wait in an order that serves all.
+    pub fn waiters(&self, order: &[usize]) -> Option<Vec<Bits>> {
+        let mut waiters = vec![Bits::EMPTY; self.modes.len()];
+        let mut state = self.start();
+        for goal in order {
+            state = self.place(&state, *goal)?;
+            for (waiters, progress) in waiters.iter_mut().zip(&state.position.modes) {
+                *waiters |= Bits::only(*goal) - progress.finished;
+            }
+        }
+        Some(waiters)
+    }
+
     /// Whether an order keeps all that must stand in order, whatever ways the goals then run in.
     pub fn keeps_constraints(&self, order: &[usize]) -> bool {
         let placed_after =

@@ -13,6 +13,7 @@ sample(string, Term) :- member(Term, ["a", "ab", "12", ""]).
 sample(number, Term) :- member(Term, [2, 1.5, -1, 1.0e308]).
 sample(integer, Term) :- member(Term, [1, -1, 0, 3]).
 sample(nonneg, Term) :- member(Term, [0, 1, 2]).
+sample(positive_integer, Term) :- member(Term, [1, 2]).
 sample(float, 1.5).
 sample(text, Term) :- member(Term, [a, "a b", 12, '(', `12`, [a, b], []]).
 sample(list, List) :- sample(list(any), List).
@@ -32,6 +33,7 @@ has_type(string, Term) :- string(Term).
 has_type(number, Term) :- number(Term).
 has_type(integer, Term) :- integer(Term).
 has_type(nonneg, Term) :- is_of_type(nonneg, Term).
+has_type(positive_integer, Term) :- is_of_type(positive_integer, Term).
 has_type(float, Term) :- float(Term).
 has_type(text, Term) :- once(( atomic(Term) ; is_of_type(text, Term) )).
 has_type(list, Term) :- is_list(Term).

@@ -1,0 +1,38 @@
+//! Tests that need not wait: put first, they bind their variables, and the generator only checks them.
+
+use crate::analysis::flow::{Action, Flow, Run, Step};
+use crate::program::{Constants, GoalKind, closure};
+use crate::syntax::Term;
+
+/// Whether a step is a unification, or looks in a table that is small beside its `candidates`.
+pub fn is_plain_match(flow: &Flow, step: &Step, candidates: f64) -> bool {
+    matches!(step.goal.kind, GoalKind::Unify(..))
+        || rows(flow, step).is_some_and(|rows| rows as f64 <= candidates.sqrt())
+}
+
+/// For a call of a predicate that has only facts, how many.
+fn rows(flow: &Flow, step: &Step) -> Option<usize> {
+    let clauses = &flow.predicate(step.call()?.procedure).clauses;
+    clauses.iter().all(|clause| clause.body.goals.is_empty()).then_some(clauses.len())
+}
+
+/// Whether a producer just compares an output that `source` has bound. A built-in may raise a type error.
+pub fn accepts_values(flow: &Flow, producer: &Step, source: &Step) -> bool {
+    let is_integer = |term: &&Term| term.as_integer().is_some() || term.as_var().is_some();
+    let gives_integers = matches!(source.goal.kind, GoalKind::Unify(..))
+        && source.goal.arguments().iter().all(is_integer)
+        && source.operands.iter().all(|operand| operand.ty.is_within(Constants::INTEGER));
+    let accepts = |step: &Step| match &step.goal.kind {
+        GoalKind::Builtin { builtin, .. } if !step.writes.is_empty() => match builtin.key.name.as_str() {
+            "permutation" | "numlist" => true,
+            name => name == "between" && gives_integers,
+        },
+        _ => !matches!(step.action, Action::Unverified(_)),
+    };
+    let own = || [producer].into_iter().chain(producer.runs().iter().flat_map(Run::all_steps));
+    let callees = own().filter_map(Step::call).map(|call| call.procedure);
+    let below = closure(callees, |id| flow[id].calls().map(|call| call.procedure));
+    // Two tables would hand their values to each other for ever.
+    let are_tables = rows(flow, producer).is_some() && rows(flow, source).is_some();
+    !are_tables && own().all(accepts) && below.iter().all(|id| flow[*id].all_steps().all(accepts))
+}
