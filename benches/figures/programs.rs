@@ -1,0 +1,139 @@
+//! Programs of any size, each with something to rewrite. The same arguments give the same text.
+
+use itertools::Itertools;
+
+/// Predicates that share nothing, in threes. Each three needs a new order.
+pub fn small_predicates(count: usize) -> String {
+    let group = |n: usize| {
+        format!(
+            "%! mean{n}(+Xs:list(integer), -Mean:number) is det.\n\
+             mean{n}(Xs, Mean) :- Mean is Sum / Size, sum{n}(Xs, Sum), size{n}(Xs, Size).\n\
+             sum{n}([], 0).\nsum{n}([X|Xs], Sum) :- sum{n}(Xs, Rest), Sum is Rest + X.\n\
+             size{n}([], 1).\nsize{n}([_|Xs], Size) :- size{n}(Xs, Rest), Size is Rest + 1.\n"
+        )
+    };
+    (0..count / 3).map(group).join("\n")
+}
+
+/// Each predicate calls the next, only the first has a signature, and every tenth is out of order.
+pub fn call_chain(count: usize) -> String {
+    let link = |n: usize| {
+        let goals = in_some_order(n, format!("p{}(X, Z)", n + 1), "Y is Z + 1".into());
+        format!("p{n}(X, Y) :- {goals}.\n")
+    };
+    format!("%! p0(+X:integer, -Y:integer) is det.\n{}p{count}(X, X).\n", (0..count).map(link).join(""))
+}
+
+/// The same, with the last predicate calling the first.
+pub fn recursive_group(count: usize) -> String {
+    let link = |n: usize| {
+        let goals = in_some_order(n, format!("p{}(Xs, Rest)", (n + 1) % count), "Sum is Rest + X".into());
+        format!("p{n}([], 0).\np{n}([X|Xs], Sum) :- {goals}.\n")
+    };
+    format!("%! p0(+Xs:list(integer), -Sum:integer) is det.\n{}", (0..count).map(link).join(""))
+}
+
+fn in_some_order(n: usize, producer: String, consumer: String) -> String {
+    if n % 10 == 5 { format!("{consumer}, {producer}") } else { format!("{producer}, {consumer}") }
+}
+
+/// How the goals of a long body depend on each other.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Shape {
+    Chain,
+    Graph,
+    /// The modes enter a chain from its two ends and from its middle, so every order needs blocks.
+    TwoWay,
+}
+
+impl Shape {
+    pub const ALL: [Shape; 3] = [Shape::Chain, Shape::Graph, Shape::TwoWay];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Shape::Chain => "shuffled chain",
+            Shape::Graph => "random graph",
+            Shape::TwoWay => "two-way chain",
+        }
+    }
+}
+
+const HELPERS: &str = "\
+%! copy(+Xs:list, -Ys:list) is det.
+%! copy(-Xs:list, +Ys:list) is det.
+copy([], []).
+copy([X|Xs], [X|Ys]) :- copy(Xs, Ys).
+
+%! join(+Xs:list, +Ys:list, -Zs:list) is det.
+join([], Ys, Ys).
+join([X|Xs], Ys, [X|Zs]) :- join(Xs, Ys, Zs).
+";
+
+/// One predicate for each seed, with its goals shuffled. They share their helpers.
+pub fn long_bodies(shape: Shape, goals: usize, modes: usize, seeds: impl IntoIterator<Item = u64>) -> String {
+    let predicate = |seed: u64| {
+        let mut random = fastrand::Rng::with_seed(seed);
+        let goal = |n: usize| match shape {
+            Shape::Chain | Shape::TwoWay => format!("copy(V{}, V{n})", n - 1),
+            Shape::Graph => format!("join(V{}, V{}, V{n})", random.usize(..n), random.usize(..n)),
+        };
+        let mut body = (1..=goals).map(goal).collect_vec();
+        random.shuffle(&mut body);
+        let marks = if shape == Shape::TwoWay { ["+--", "--+", "-+-"] } else { ["+--", "++-", "+-+"] };
+        let signature = |marks: &&str| {
+            let parameters =
+                marks.chars().zip(["First", "Middle", "Last"]).map(|(mark, name)| format!("{mark}{name}:list"));
+            format!("%! body{seed}({}).\n", parameters.format(", "))
+        };
+        let signatures = marks.iter().take(modes).map(signature).join("");
+        format!("{signatures}body{seed}(V0, V{}, V{goals}) :-\n    {}.\n\n", goals / 2, body.join(",\n    "))
+    };
+    seeds.into_iter().map(predicate).join("") + HELPERS
+}
+
+/// Textbook programs, 200 lines in all, of which some need an order and some need blocks.
+pub fn ordinary_file() -> String {
+    const SECTION: &str = "\
+%! sorted#(+Numbers:list(integer), -Sorted:list(integer)) is det.
+sorted#([], []).
+sorted#([Pivot|Numbers], Sorted) :-
+    split#(Numbers, Pivot, Small, Large),
+    sorted#(Small, Front),
+    sorted#(Large, Back),
+    append(Front, [Pivot|Back], Sorted).
+
+split#([], _, [], []).
+split#([N|Ns], Pivot, [N|Small], Large) :-
+    N =< Pivot,
+    split#(Ns, Pivot, Small, Large).
+split#([N|Ns], Pivot, Small, [N|Large]) :-
+    N > Pivot,
+    split#(Ns, Pivot, Small, Large).
+
+%! mirror#(+Items:list, -Mirrored:list) is det.
+%! mirror#(-Items:list, +Mirrored:list) is det.
+mirror#([], []).
+mirror#([Item|Items], Mirrored) :-
+    mirror#(Items, Front),
+    join#(Front, [Item], Mirrored).
+
+join#([], Ys, Ys).
+join#([X|Xs], Ys, [X|Zs]) :-
+    join#(Xs, Ys, Zs).
+
+%! total#(+Numbers:list(integer), -Total:integer) is det.
+total#([], 0).
+total#([N|Ns], Total) :-
+    Total is Rest + N,
+    total#(Ns, Rest).
+
+%! report#(+Numbers:list(integer)) is det.
+report#(Numbers) :-
+    sorted#(Numbers, Sorted),
+    total#(Sorted, Total),
+    format(\"~w: ~w~n\", [Sorted, Total]).
+
+% End of section #.
+";
+    (1..=5).map(|section| SECTION.replace('#', &section.to_string())).collect()
+}

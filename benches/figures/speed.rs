@@ -1,0 +1,128 @@
+//! How fast blockgen itself is.
+
+use std::time::Duration;
+
+use crate::process::{Run, blockgen, fastest, save, swipl};
+use crate::programs::{self, Shape};
+use crate::table::{Table, against, at_most, count, megabytes, milliseconds};
+
+const RUNS: usize = 3;
+
+pub fn library() -> Table {
+    let mut table = Table::new(&["Command", "Elapsed", "CPU", "Peak memory", "Elapsed / xref"]);
+    let folder = swipl("library_folder", &[]).stdout;
+    let xref = swipl("cross_reference", &[&folder]);
+    let name = format!("`xref_source/2` on {} files", xref.stdout);
+    table.row([name, milliseconds(xref.elapsed), milliseconds(xref.cpu), megabytes(xref.peak_bytes), "".into()]);
+    for command in [&["check"][..], &["check", "--jobs", "1"]] {
+        // The status says whether the library has errors, which is not the question here.
+        let run = fastest(RUNS, || blockgen(&[command, &[&folder]].concat()));
+        assert!(!run.stderr.contains("internal-error"), "{}", run.stderr);
+        let memory = against(megabytes(run.peak_bytes), run.peak_bytes < 500_000_000);
+        let ratio =
+            at_most(run.elapsed.div_duration_f64(xref.elapsed), if command.len() == 1 { 0.1 } else { f64::MAX });
+        table.row([
+            format!("`{}`", command.join(" ")),
+            milliseconds(run.elapsed),
+            milliseconds(run.cpu),
+            memory,
+            ratio,
+        ]);
+    }
+    table
+}
+
+/// A rewrite that must succeed and must find something to change.
+fn preview(file: &str, jobs: Option<&str>) -> Run {
+    let jobs = jobs.into_iter().flat_map(|jobs| ["--jobs", jobs]);
+    let run = blockgen(&["rewrite", "--diff", file].into_iter().chain(jobs).collect::<Vec<_>>()).succeeded();
+    assert!(!run.stdout.is_empty(), "{file} needs no edit");
+    run
+}
+
+pub fn scaling() -> Table {
+    type Generator = fn(usize) -> String;
+    let mut table = Table::new(&["Program", "1,000", "10,000", "Ratio", "Memory", "Memory", "Ratio"]);
+    let kinds: [(&str, Generator); 3] = [
+        ("many small predicates", programs::small_predicates),
+        ("one call chain", programs::call_chain),
+        ("one recursive group", programs::recursive_group),
+    ];
+    for (name, program) in kinds {
+        let [small, large] = [1_000, 10_000].map(|size| {
+            let file = save(&format!("{name} {size}"), &program(size));
+            fastest(RUNS, || preview(&file, None))
+        });
+        table.row([
+            name.into(),
+            milliseconds(small.elapsed),
+            milliseconds(large.elapsed),
+            at_most(large.elapsed.div_duration_f64(small.elapsed), 12.0),
+            megabytes(small.peak_bytes),
+            megabytes(large.peak_bytes),
+            at_most(large.peak_bytes as f64 / small.peak_bytes as f64, 12.0),
+        ]);
+    }
+    table
+}
+
+pub fn search() -> Table {
+    const SEEDS: u64 = 5;
+    let mut table = Table::new(&["Body", "Goals", "Modes", "Slowest of 5", "Proved best"]);
+    for (goals, modes) in [(25, 1), (60, 3)] {
+        for shape in Shape::ALL.into_iter().filter(|shape| modes > 1 || *shape != Shape::TwoWay) {
+            let solve = |seed| {
+                let file =
+                    save(&format!("{shape:?} {goals} {seed}"), &programs::long_bodies(shape, goals, modes, [seed]));
+                fastest(RUNS, || preview(&file, None))
+            };
+            let runs: Vec<Run> = (0..SEEDS).map(solve).collect();
+            let slowest = runs.iter().map(|run| run.elapsed).max().unwrap_or_default();
+            let certain = runs.iter().filter(|run| !run.stderr.contains("[search-budget]")).count();
+            table.row([
+                shape.name().into(),
+                goals.to_string(),
+                modes.to_string(),
+                against(milliseconds(slowest), slowest < Duration::from_secs(1)),
+                format!("{certain} of {SEEDS}"),
+            ]);
+        }
+    }
+    table
+}
+
+pub fn threads() -> Table {
+    let mut table = Table::new(&["Project", "One thread", "Two threads", "Speed-up"]);
+    for shape in [Shape::Graph, Shape::TwoWay] {
+        let file = save(&format!("{shape:?} project"), &programs::long_bodies(shape, 40, 3, 0..24));
+        let [one, two] = ["1", "2"].map(|jobs| fastest(RUNS, || preview(&file, Some(jobs))));
+        assert_eq!(one.stdout, two.stdout, "the result depends on the number of threads");
+        let speedup = one.elapsed.div_duration_f64(two.elapsed);
+        let speedup = against(format!("{speedup:.2}"), speedup >= 1.5);
+        table.row([
+            format!("24 bodies: {}", shape.name()),
+            milliseconds(one.elapsed),
+            milliseconds(two.elapsed),
+            speedup,
+        ]);
+    }
+    table
+}
+
+pub fn start_up() -> Table {
+    let mut table = Table::new(&["Command", "Lines", "Elapsed", "CPU"]);
+    let text = programs::ordinary_file();
+    let file = save("ordinary", &text);
+    for command in [&["check"][..], &["rewrite", "--diff"]] {
+        let run = fastest(10 * RUNS, || blockgen(&[command, &[&file]].concat()));
+        assert!(run.status < 2, "{}", run.stderr);
+        let elapsed = against(milliseconds(run.elapsed), run.elapsed < Duration::from_millis(20));
+        table.row([
+            format!("`{}`", command.join(" ")),
+            count(text.lines().count() as u64),
+            elapsed,
+            milliseconds(run.cpu),
+        ]);
+    }
+    table
+}
