@@ -1,7 +1,6 @@
 //! blockgen writes the control of a Prolog program from its mode signatures.
 //!
 //! Data flows one way through the modules below, in the order of `docs/architecture.md`.
-#![allow(dead_code)]
 
 mod analysis;
 mod cli;

@@ -6,7 +6,7 @@ use super::collect::Collected;
 use super::lower::Lowerer;
 use super::mentions::{find_mentions, named_in_broken_files};
 use super::signature::{Annotations, Header, Pragma, infer_missing_types, read_directives};
-use super::{Builtin, CallGraph, Complaint, Mark, Nature, Predicate, PredicateId, Program, Signature, Type, Types};
+use super::{Builtin, CallGraph, Complaint, Mark, Nature, Predicate, PredicateId, Program, Signature, Types};
 use crate::syntax::{FileId, Project, Span};
 
 impl Program {
@@ -78,7 +78,7 @@ impl Program {
         for (id, position, ty) in infer_missing_types(self) {
             for signature in &mut self.predicates[id.index()].signatures {
                 let parameter = &mut signature.parameters[position];
-                if parameter.assumed && parameter.mark == Mark::In && parameter.ty == Type::Ground {
+                if parameter.is_open_to_inference() && self.types.includes(&parameter.ty, &ty) {
                     parameter.ty = ty.clone();
                 }
             }

@@ -4,9 +4,15 @@ use super::modelling::Subject;
 use super::pruning;
 use super::search::{Bits, Model, Role};
 use crate::analysis::Survey;
+<<<<<<< HEAD
 use crate::analysis::flow::{Action, Flow, Operand, Readiness, Run, Step};
 use crate::analysis::waiting::{may_retype, misleads, shares_loose_variable};
 use crate::program::{GoalKind, Seat};
+=======
+use crate::analysis::flow::{Action, Flow, Run, Step};
+use crate::analysis::waiting::shares_loose_variable;
+use crate::program::Seat;
+>>>>>>> a1dc9ab (Put off calls in an endless declared mode, and write the manual)
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Caution {
@@ -55,7 +61,7 @@ fn roles<'p>(subject: &Subject<'p>, flow: &Flow<'p>, run: &Run<'p>, caution: Cau
             // The goal was found harmless on the types that this test lets through.
             if other < index
                 && theirs_at < at
-                && !matches!(later.goal.kind, GoalKind::Unify(..))
+                && (traits.evaluates || (later.call().is_some() && caution == Caution::Strict))
                 && later.shares_input_with(&run.steps[other])
                 && may_retype(flow, run, other)
             {

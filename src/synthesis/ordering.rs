@@ -26,6 +26,8 @@ pub struct Draft<'p> {
     pub under_proof: FxHashSet<ConjunctionId>,
     /// Searches that ran out of steps, or were too large to start.
     pub cut_short: FxHashSet<ConjunctionId>,
+    /// For each conjunction that has been searched, the orders that then failed the analysis.
+    pub refuted: FxHashMap<ConjunctionId, Vec<Vec<usize>>>,
 }
 
 /// Why a conjunction gets a new order.
@@ -45,6 +47,7 @@ impl<'p> Draft<'p> {
             motives: FxHashMap::default(),
             under_proof: FxHashSet::default(),
             cut_short: FxHashSet::default(),
+            refuted: FxHashMap::default(),
         }
     }
 
@@ -72,7 +75,6 @@ impl<'p> Draft<'p> {
 
     /// Searches wherever a goal runs too soon.
     pub fn serve(&mut self, means: &Means) {
-        let mut refuted: FxHashMap<ConjunctionId, Vec<Vec<usize>>> = FxHashMap::default();
         let mut hopeless = FxHashSet::default();
         for _ in 0..ROUNDS {
             let targets = self.targets(means, &hopeless);
@@ -82,7 +84,7 @@ impl<'p> Draft<'p> {
             let listed = self.subjects(means, |subject| targets.contains(&subject.conjunction.id));
             for subject in &listed {
                 let order = self.order_of(subject);
-                refuted.entry(subject.conjunction.id).and_modify(|orders| orders.push(order)).or_default();
+                self.refuted.entry(subject.conjunction.id).and_modify(|orders| orders.push(order)).or_default();
             }
             // Listing a conjunction lets its endless goals wait, which shows the modes that it really needs.
             self.adopt(listed.iter().map(|subject| (subject.conjunction.id, self.order_of(subject))).collect_vec());
@@ -91,7 +93,7 @@ impl<'p> Draft<'p> {
 
             let (mut found, mut open) = (Vec::new(), subjects);
             for caution in [Caution::Strict, Caution::UnderProof] {
-                let outcomes = self.search_all(&open, means, caution, &refuted);
+                let outcomes = self.search_all(&open, means, caution);
                 let mut unsolved = Vec::new();
                 for (subject, outcome) in open.into_iter().zip(outcomes) {
                     let id = subject.conjunction.id;
@@ -134,18 +136,12 @@ impl<'p> Draft<'p> {
         targets
     }
 
-    fn search_all(
-        &mut self,
-        subjects: &[Subject<'p>],
-        means: &Means,
-        caution: Caution,
-        refuted: &FxHashMap<ConjunctionId, Vec<Vec<usize>>>,
-    ) -> Vec<Outcome> {
+    fn search_all(&mut self, subjects: &[Subject<'p>], means: &Means, caution: Caution) -> Vec<Outcome> {
         let puzzle = |subject: &Subject<'p>| {
             (subject.model(&mut self.survey, means, caution), subject.hints(&self.survey), subject.conjunction.id)
         };
         let solve = |(model, hints, id): (Option<search::Model>, Vec<Vec<usize>>, ConjunctionId)| match model {
-            Some(model) => search::search(&model, &hints, refuted.get(&id).map_or(&[], Vec::as_slice)),
+            Some(model) => search::search(&model, &hints, self.refuted.get(&id).map_or(&[], Vec::as_slice)),
             None => Outcome { best: None, is_certain: false },
         };
         subjects.iter().map(puzzle).collect_vec().into_par_iter().map(solve).collect()

@@ -151,7 +151,10 @@ impl<'a, 'p> Planner<'a, 'p> {
             if !means.can_change(&program[predicate]) || clause.keeps_order {
                 continue;
             }
-            let Some(selectors) = repairs::one_order_per_mode(&subject, &mut draft.survey, means) else { continue };
+            let is_refuted = draft.refuted.get(&conjunction).is_some_and(|orders| !orders.is_empty());
+            let Some(selectors) = repairs::one_order_per_mode(&subject, &mut draft.survey, means, is_refuted) else {
+                continue;
+            };
             let modes = subject.procedures.iter().map(|id| draft.survey.flow.label(*id)).unique().collect_vec();
             match selectors.filter(|_| means.is_editable(&program[predicate])) {
                 Some(selectors) if self.settings.specialize => {

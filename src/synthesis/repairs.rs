@@ -180,9 +180,13 @@ pub fn one_order_per_mode<'p>(
     subject: &Subject<'p>,
     survey: &mut Survey<'p>,
     means: &Means,
+    is_refuted: bool,
 ) -> Option<Option<Vec<Var>>> {
     let model = subject.model(survey, means, Caution::UnderProof)?;
-    let is_solvable = |modes: &[usize]| search(&model.for_modes(modes), &[], &[]).best.is_some();
+    // The model may see an order for all modes that the analysis has since refuted.
+    let is_ruled_out = |modes: &[usize]| is_refuted && modes.len() == subject.procedures.len();
+    let is_solvable =
+        |modes: &[usize]| !is_ruled_out(modes) && search(&model.for_modes(modes), &[], &[]).best.is_some();
     let mut modes = (0..subject.procedures.len()).collect_vec();
     (!is_solvable(&modes) && modes.iter().all(|mode| is_solvable(&[*mode]))).then_some(())?;
     let at_head = subject

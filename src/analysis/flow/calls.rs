@@ -49,8 +49,21 @@ impl<'p> Interpreter<'_, 'p> {
             head: self.arguments().filter(|_| is_recursive).map(|argument| bindings.resolve(&argument)).collect(),
             is_trusted: fit != Fit::Exact && fit != Fit::Unbound,
         };
-        if !is_settled {
-            self.judge_by_clauses(step, &call, hold);
+        // A signature answers for missing input, but a declared mode may still be an endless one.
+        let by_clauses = self.readiness_by_clauses(&call, hold);
+        step.readiness = step.readiness.max(if is_settled && by_clauses != Readiness::Endless {
+            Readiness::Ready
+        } else {
+            by_clauses
+        });
+        if step.fault.is_none()
+            && by_clauses == Readiness::Faulty
+            && callee.home == Home::Library
+            && !reach.dispatches(id)
+        {
+            // The user cannot be shown the library's clauses.
+            step.fault =
+                step.operands.iter().find(|operand| operand.ty.has_holes()).map(|operand| Fault::Lacks(operand.var));
         }
         match &self.flow[procedure].exit {
             // It may not have run yet.
@@ -144,24 +157,12 @@ impl<'p> Interpreter<'_, 'p> {
         pattern
     }
 
-    /// Where no signature settles whether a call is ready, its clauses do.
-    fn judge_by_clauses(&self, step: &mut Step, call: &Call, hold: Hold) {
-        let callee = &self.flow[call.procedure];
-        let own = match hold {
+    fn readiness_by_clauses(&self, call: &Call, hold: Hold) -> Readiness {
+        self.flow[call.procedure].readiness.max(match hold {
             Hold::Sure => Readiness::Held,
             _ if !call.head.is_empty() && !self.makes_progress(call) => Readiness::Endless,
             _ => Readiness::Ready,
-        };
-        step.readiness = step.readiness.max(own).max(callee.readiness);
-        let is_hidden = self.flow.program[callee.predicate].home == Home::Library;
-        if step.fault.is_none()
-            && is_hidden
-            && !self.flow.reach.dispatches(callee.predicate)
-            && callee.readiness == Readiness::Faulty
-        {
-            step.fault =
-                step.operands.iter().find(|operand| operand.ty.has_holes()).map(|operand| Fault::Lacks(operand.var));
-        }
+        })
     }
 
     /// Whether a recursive call has an input that could be smaller than it was.

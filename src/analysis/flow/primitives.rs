@@ -105,6 +105,7 @@ impl<'p> Interpreter<'_, 'p> {
         let outputs = outputs.map(|(_, arg)| arg).collect_vec();
         let traits = &mut step.own_traits;
         traits.raises |= mode.may_raise;
+        traits.evaluates = !step.goal.is_comparison();
         traits.fails = mode.solutions != Solutions::One || !outputs.iter().all(|arg| bindings.is_free(arg));
         traits.branches = mode.solutions >= Solutions::Several;
         traits.loops = mode.solutions == Solutions::Endless || fit != Fit::Exact;

@@ -34,6 +34,7 @@ pub struct Traits {
     pub dead_ends: bool,
     /// It fills holes. If one of those may be bound already, that is a retyping too.
     pub fills: bool,
+    /// It passes terms to arithmetic or another built-in that minds their types.
     pub evaluates: bool,
     /// A guess, which only steers the search.
     pub branches: bool,

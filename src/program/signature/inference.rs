@@ -7,7 +7,6 @@
 use petgraph::unionfind::UnionFind;
 use rustc_hash::FxHashMap;
 
-use super::Mark;
 use crate::program::{Clause, Constants, Goal, GoalKind, Home, PredicateId, Program, Type};
 use crate::syntax::{Constant, Kind, Term};
 
@@ -28,11 +27,11 @@ enum Usage {
 }
 
 pub fn infer_missing_types(program: &Program) -> Vec<(PredicateId, usize, Type)> {
-    let is_missing = |p: &super::Parameter| p.assumed && p.mark == Mark::In && p.ty == Type::Ground;
     let mut wanted = Vec::new();
     for predicate in program.predicates() {
         for signature in &predicate.signatures {
-            let positions = signature.parameters.iter().enumerate().filter(|(_, parameter)| is_missing(parameter));
+            let positions =
+                signature.parameters.iter().enumerate().filter(|(_, parameter)| parameter.is_open_to_inference());
             wanted.extend(positions.map(|(position, _)| (predicate.id, position)));
         }
     }

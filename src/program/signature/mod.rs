@@ -77,6 +77,13 @@ impl Solutions {
     }
 }
 
+impl Parameter {
+    /// Whether it is an input whose type is only the default: `ground`, or a grammar rule's list.
+    pub fn is_open_to_inference(&self) -> bool {
+        self.assumed && self.mark == Mark::In && (self.ty == Type::Ground || self.ty == Type::list(Type::Ground))
+    }
+}
+
 impl Signature {
     /// As `+-`.
     pub fn mode(&self) -> String {
