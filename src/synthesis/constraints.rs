@@ -4,15 +4,9 @@ use super::modelling::Subject;
 use super::pruning;
 use super::search::{Bits, Model, Role};
 use crate::analysis::Survey;
-<<<<<<< HEAD
 use crate::analysis::flow::{Action, Flow, Operand, Readiness, Run, Step};
 use crate::analysis::waiting::{may_retype, misleads, shares_loose_variable};
 use crate::program::{GoalKind, Seat};
-=======
-use crate::analysis::flow::{Action, Flow, Run, Step};
-use crate::analysis::waiting::shares_loose_variable;
-use crate::program::Seat;
->>>>>>> a1dc9ab (Put off calls in an endless declared mode, and write the manual)
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Caution {
