@@ -107,11 +107,7 @@ impl<'a, 'p> Builder<'a, 'p> {
             variable_count: clause.variable_count,
         };
         let key = flow.program[predicate].key;
-        problem::Routine {
-            name: key.to_string(),
-            arity: key.arity,
-            clauses: bodies.into_iter().map(write_clause).collect(),
-        }
+        problem::Routine { name: key.to_string(), clauses: bodies.into_iter().map(write_clause).collect() }
     }
 
     fn conjunction(

@@ -145,10 +145,6 @@ impl<'p> Layout<'p> {
         self.comments_in(0..at).next_back().filter(|comment| comment.end >= self.before_space(at))
     }
 
-    pub fn is_line_comment(&self, comment: &Range<usize>) -> bool {
-        self.text[comment.start..].starts_with('%')
-    }
-
     /// The end of the comments that follow on this line.
     pub fn after_comments(&self, mut at: usize) -> usize {
         while let Some(comment) = self.comment_starting(self.after_blanks(at)) {

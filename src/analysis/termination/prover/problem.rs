@@ -42,7 +42,6 @@ pub enum Alternative {
 pub struct Routine {
     /// As `name/arity`.
     pub name: String,
-    pub arity: usize,
     pub clauses: Vec<Clause>,
 }
 

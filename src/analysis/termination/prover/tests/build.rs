@@ -80,7 +80,7 @@ impl Builder {
         let (name, args) = head.callable().unwrap();
         let routines = &mut self.problem.routines;
         *self.ids.entry((name, args.len())).or_insert_with(|| {
-            routines.push(Routine { name: format!("{name}/{}", args.len()), arity: args.len(), clauses: Vec::new() });
+            routines.push(Routine { name: format!("{name}/{}", args.len()), clauses: Vec::new() });
             RoutineId(routines.len() as u32 - 1)
         })
     }
