@@ -3,12 +3,15 @@
 //! A few are operations of their own. The answers of others are described in `library.pl`, by
 //! clauses that are analysed like any others, so that they serve every norm alike.
 
-use std::sync::LazyLock;
+use std::collections::HashMap;
+use std::sync::{LazyLock, OnceLock};
 
+use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use super::{Comparison, Goal, Operation, Sameness, Test};
 use crate::analysis::termination::prover::problem::Site;
+use crate::program::conjuncts;
 use crate::syntax::{Atom, Kind, Term, read_term};
 
 /// One clause of `library.pl`.
@@ -18,32 +21,36 @@ pub struct Description {
     pub variable_count: usize,
 }
 
-static DESCRIPTIONS: LazyLock<FxHashMap<(Atom, usize), Vec<Description>>> = LazyLock::new(|| {
-    let mut descriptions: FxHashMap<_, Vec<_>> = FxHashMap::default();
+/// The lines for one name. They are read when first wanted, as a small run wants few of them.
+#[derive(Default)]
+struct Entry {
+    lines: Vec<&'static str>,
+    by_arity: OnceLock<HashMap<usize, Vec<Description>>>,
+}
+
+static ENTRIES: LazyLock<FxHashMap<&str, Entry>> = LazyLock::new(|| {
+    let mut entries: FxHashMap<_, Entry> = FxHashMap::default();
     for line in include_str!("library.pl").lines().filter(|line| !line.is_empty() && !line.starts_with('%')) {
-        let sentence = read_term(line.trim_end_matches('.'), &[]).expect("library.pl has one clause to a line");
-        let (head, mut rest) = match sentence.term.parts() {
-            Some((":-", [head, body])) => (head, Some(body)),
-            _ => (&sentence.term, None),
-        };
-        let mut body = Vec::new();
-        while let Some(goals) = rest.take() {
-            if let Some((",", [first, others])) = goals.parts() {
-                body.push(first.clone());
-                rest = Some(others);
-            } else {
-                body.push(goals.clone());
-            }
-        }
-        let (name, args) = head.callable().expect("a head in library.pl is callable");
-        let description = Description { head: args.to_vec(), body, variable_count: sentence.variables.len() };
-        descriptions.entry((name, args.len())).or_default().push(description);
+        let (name, _) = line.split_once('(').expect("a head in library.pl has arguments");
+        entries.entry(name.trim_matches('\'')).or_default().lines.push(line);
     }
-    descriptions
+    entries
 });
 
+fn read(line: &&str) -> Description {
+    let sentence = read_term(line.trim_end_matches('.'), &[]).expect("library.pl has one clause to a line");
+    let (head, body) = match sentence.term.parts() {
+        Some((":-", [head, body])) => (head, conjuncts(body)),
+        _ => (&sentence.term, Vec::new()),
+    };
+    let body = body.into_iter().cloned().collect();
+    Description { head: head.args().to_vec(), body, variable_count: sentence.variables.len() }
+}
+
 pub fn descriptions(name: Atom, arity: usize) -> Option<&'static [Description]> {
-    DESCRIPTIONS.get(&(name, arity)).map(Vec::as_slice)
+    let entry = ENTRIES.get(name.as_str())?;
+    let read_all = || entry.lines.iter().map(read).into_group_map_by(|description| description.head.len());
+    entry.by_arity.get_or_init(read_all).get(&arity).map(Vec::as_slice)
 }
 
 /// Whether a built-in breaks what the prover rests on. Most of these change a term in place, and
