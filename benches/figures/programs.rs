@@ -41,18 +41,20 @@ fn in_some_order(n: usize, producer: String, consumer: String) -> String {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Shape {
     Chain,
+    Sums,
     Graph,
     /// The modes enter a chain from its two ends and from its middle, so every order needs blocks.
     TwoWay,
 }
 
 impl Shape {
-    pub const ALL: [Shape; 3] = [Shape::Chain, Shape::Graph, Shape::TwoWay];
+    pub const ALL: [Shape; 4] = [Shape::Chain, Shape::Sums, Shape::Graph, Shape::TwoWay];
 
     pub fn name(self) -> &'static str {
         match self {
             Shape::Chain => "shuffled chain",
-            Shape::Graph => "random graph",
+            Shape::Sums => "random graph of sums",
+            Shape::Graph => "random graph of calls",
             Shape::TwoWay => "two-way chain",
         }
     }
@@ -75,14 +77,16 @@ pub fn long_bodies(shape: Shape, goals: usize, modes: usize, seeds: impl IntoIte
         let mut random = fastrand::Rng::with_seed(seed);
         let goal = |n: usize| match shape {
             Shape::Chain | Shape::TwoWay => format!("copy(V{}, V{n})", n - 1),
+            Shape::Sums => format!("V{n} is V{} + V{}", random.usize(..n), random.usize(..n)),
             Shape::Graph => format!("join(V{}, V{}, V{n})", random.usize(..n), random.usize(..n)),
         };
         let mut body = (1..=goals).map(goal).collect_vec();
         random.shuffle(&mut body);
         let marks = if shape == Shape::TwoWay { ["+--", "--+", "-+-"] } else { ["+--", "++-", "+-+"] };
+        let kind = if shape == Shape::Sums { "integer" } else { "list" };
         let signature = |marks: &&str| {
             let parameters =
-                marks.chars().zip(["First", "Middle", "Last"]).map(|(mark, name)| format!("{mark}{name}:list"));
+                marks.chars().zip(["First", "Middle", "Last"]).map(|(mark, name)| format!("{mark}{name}:{kind}"));
             format!("%! body{seed}({}).\n", parameters.format(", "))
         };
         let signatures = marks.iter().take(modes).map(signature).join("");

@@ -23,8 +23,8 @@ pub use self::model::{Cost, Model, Role, Way};
 use self::precedence::Precedence;
 
 /// A step is one attempt to place a goal.
-const QUICK_STEPS: usize = 4_000;
-const DEEP_STEPS: usize = 160_000;
+const QUICK_STEPS: usize = 30_000;
+const DEEP_STEPS: usize = 320_000;
 const SUBTREES: usize = 16;
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -143,7 +143,7 @@ impl Search<'_> {
     fn children(&mut self, state: &State) -> Vec<State> {
         let mut children = Vec::new();
         for (rank, goal) in self.unplaced(state).iter().enumerate() {
-            if self.precedence.before[goal].within(state.position.placed) {
+            if self.precedence.before[goal].within(state.position.placed) && !self.belongs_earlier(state, goal) {
                 self.steps_left = self.steps_left.saturating_sub(1);
                 let Some(child) = self.model.place(state, goal) else { continue };
                 if rank == 0 && self.refuted.is_empty() && self.loses_nothing(state, &child, goal) {
@@ -154,6 +154,16 @@ impl Search<'_> {
         }
         children.sort_by_cached_key(|child| self.bound(child));
         children
+    }
+
+    /// Whether the goal could stand further left with fewer swaps, so that no best order has it next.
+    fn belongs_earlier(&self, state: &State, goal: usize) -> bool {
+        let passable = state.order.iter().rev().take_while(|other| !self.precedence.before[goal].contains(**other));
+        let mut savings = passable.scan(0, |saved, other| {
+            *saved += if *other > goal { 1 } else { -1 };
+            Some(*saved)
+        });
+        self.precedence.is_exact && self.refuted.is_empty() && savings.any(|saved: i32| saved > 0)
     }
 
     /// Whether the first unplaced goal may as well stay first. It may if it runs at once, wakes

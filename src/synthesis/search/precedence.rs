@@ -10,6 +10,8 @@ pub struct Precedence {
     pub forced_swaps: Vec<usize>,
     /// For each mode and goal, the variables that can be given without it.
     pub rivals: Vec<Vec<Bits>>,
+    /// Every order that keeps `before` is a solution, and they differ only in their swaps.
+    pub is_exact: bool,
 }
 
 impl Precedence {
@@ -36,8 +38,18 @@ impl Precedence {
         }
         let forced_swaps =
             goals().map(|goal| (0..goal).filter(|earlier| before[*earlier].contains(goal)).count()).collect();
-        goals().all(|goal| !before[goal].contains(goal)).then_some(Precedence { before, forced_swaps, rivals })
+        let is_exact = model.pruners.iter().all(|tests| tests.is_empty())
+            && model.modes.iter().all(|roles| goals().all(|goal| needs_only(roles, goal, before[goal])));
+        let is_acyclic = goals().all(|goal| !before[goal].contains(goal));
+        is_acyclic.then_some(Precedence { before, forced_swaps, rivals, is_exact })
     }
+}
+
+/// Whether a goal runs at once and completes all its variables, wherever it stands after these goals.
+fn needs_only(roles: &[Role], goal: usize, earlier: Bits) -> bool {
+    let (role, all) = (&roles[goal], roles[goal].variables());
+    let given = earlier.iter().fold(Bits::EMPTY, |given, other| given | roles[other].variables());
+    role.open_way(given).is_some() && role.ways.iter().all(|way| !way.is_harmful && (way.needs | way.gives) == all)
 }
 
 /// The goals that can run, and the variables that they give, if one goal never does.

@@ -57,21 +57,40 @@ fn the_search_finds_what_trying_every_permutation_finds() {
     assert!(reordered.get() > 100, "only {} models needed a new order", reordered.get());
 }
 
-/// Each goal needs what two scattered others give, so that the quick search cannot settle it.
-fn tangle(goals: usize) -> Model {
-    let written_at = |rank: usize| rank * 37 % goals;
-    let mut roles = vec![Role::default(); goals];
-    for rank in 0..goals {
-        let needs = if rank < 8 { Bits::EMPTY } else { Bits::from_iter([rank * 5 % (rank - 3), rank / 2]) };
-        roles[written_at(rank)].ways =
+/// Each goal gives one variable and needs those of a few others, as a body of arithmetic does.
+fn dataflow() -> impl Strategy<Value = Model> {
+    let places = Just((0..7).collect_vec()).prop_shuffle();
+    (places, prop::collection::vec(few_below(7), 7)).prop_map(|(places, inputs)| {
+        let goals = places.into_iter().zip(inputs).enumerate();
+        plain(goals.map(|(rank, (place, inputs))| (place, inputs & Bits::below(rank))).collect())
+    })
+}
+
+#[test]
+fn the_shortcut_for_plain_dataflow_keeps_the_best_order() {
+    let config = Config { cases: 100, rng_seed: RngSeed::Fixed(7), failure_persistence: None, ..Config::default() };
+    proptest!(config, |(model in dataflow())| {
+        prop_assert!(Precedence::new(&model).is_some_and(|precedence| precedence.is_exact));
+        let costs = (0..7).permutations(7).filter_map(|order| model.cost_of(&order));
+        prop_assert_eq!(search(&model, &[], &[]).best.map(|best| best.cost), costs.min());
+    });
+}
+
+/// Goals in dataflow order, each with its written place and what it needs. The nth gives variable n.
+fn plain(goals: Vec<(usize, Bits)>) -> Model {
+    let none = vec![Bits::EMPTY; goals.len()];
+    let mut roles = vec![Role::default(); goals.len()];
+    for (rank, (place, needs)) in goals.into_iter().enumerate() {
+        roles[place].ways =
             vec![Way { needs, gives: Bits::only(rank), is_harmful: false, wakes: true, waits: Vec::new() }];
     }
-    Model {
-        before: vec![Bits::EMPTY; goals],
-        modes: vec![roles],
-        pruners: vec![Bits::EMPTY; goals],
-        ..Model::default()
-    }
+    Model { before: none.clone(), modes: vec![roles], pruners: none, ..Model::default() }
+}
+
+/// Each goal needs what two scattered others give, so that the quick search cannot settle it.
+fn tangle(goals: usize) -> Model {
+    let needs = |rank: usize| if rank < 8 { Bits::EMPTY } else { Bits::from_iter([rank * 5 % (rank - 3), rank / 2]) };
+    plain((0..goals).map(|rank| (rank * 37 % goals, needs(rank))).collect())
 }
 
 #[test]
