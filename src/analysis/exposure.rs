@@ -6,7 +6,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::flow::Action;
+use super::flow::{Action, Readiness};
 use super::{Part, Problem, Survey};
 use crate::program::{Goal, Home, Nature, Predicate, PredicateId, Program, closure};
 
@@ -42,12 +42,16 @@ impl Exposure {
         };
         let members = || part.members.iter().map(|id| &program[*id]);
         let mut roots: Vec<PredicateId> = members().filter(is_unknown).map(|one| one.id).collect();
-        let mut promises: Vec<PredicateId> =
-            members().filter(|one| is_exported(one) && !one.delays.is_empty()).map(|one| one.id).collect();
+        let mut promises: Vec<PredicateId> = members()
+            .filter(|one| !one.delays.is_empty() && (is_exported(one) || program.may_be_called_blindly(one)))
+            .map(|one| one.id)
+            .collect();
         for step in written.procedures().flat_map(|procedure| written.flow[procedure].all_steps()) {
             match &step.action {
                 Action::Unverified(callee) => roots.push(*callee),
-                Action::Call(call) if call.is_trusted && step.fault.is_none() => {
+                Action::Call(call)
+                    if (call.is_trusted || step.fault.is_some()) && step.readiness != Readiness::Faulty =>
+                {
                     promises.push(written.flow[call.procedure].predicate)
                 }
                 _ => {}

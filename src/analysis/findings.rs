@@ -216,6 +216,7 @@ fn is_unpromised(
     parameter.is_some_and(|parameter| parameter.mark == Mark::Either && parameter.is_marked)
         && matches!(step.goal.kind, GoalKind::Arithmetic(_))
         && !flow[site.procedure].traits.commits
+        && flow.predicate(site.procedure).delays.is_empty()
 }
 
 fn behind_barrier<'p>(flow: &Flow<'p>, site: Site<'p>, var: Var) -> Option<Problem<'p>> {

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::program::{Goal, GoalKind, Nature, Predicate, PredicateId, Program, Purity, Type, TypeTest, closure};
+use crate::program::{Goal, GoalKind, Nature, Predicate, PredicateId, Program, Purity, closure};
 
 pub struct Reach {
     effects: FxHashSet<PredicateId>,
@@ -91,10 +91,7 @@ fn chooses(goal: &Goal) -> bool {
 }
 
 fn asks_for_mode(goal: &Goal) -> bool {
-    matches!(
-        &goal.kind,
-        GoalKind::TypeTest { test: TypeTest::Var | TypeTest::Is { ty: Type::Nonvar | Type::Ground, exact: true }, .. }
-    )
+    matches!(&goal.kind, GoalKind::TypeTest { test, .. } if test.asks_for_mode())
 }
 
 fn is_effect(goal: &Goal) -> bool {

@@ -7,7 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Options, Progress};
 use crate::analysis::flow::Orders;
-use crate::analysis::termination::{self, Doubt, Verdict};
+use crate::analysis::termination::{self, Verdict};
 use crate::analysis::{Entry, Part, Reach, Survey};
 use crate::edit::{self, Rewritten};
 use crate::program::{Key, PredicateId, Program};
@@ -122,7 +122,7 @@ fn judge<'p>(program: &'p Program, reach: &'p Reach, part: &Part, options: &Opti
     };
     let Options { keep_blocks, closed, coroutine, specialize, dialect, .. } = *options;
     let is_in_doubt = judged.iter().any(|(question, verdict)| {
-        question.signature.is_some() && matches!(verdict, Verdict::Unknown(Doubt::Recursion { .. }))
+        question.signature.is_some() && matches!(verdict, Verdict::Unknown(doubt) if doubt.movable().is_some())
     });
     let seeks_proofs = is_rewrite && (is_in_doubt || !broken.is_empty());
     let settings =

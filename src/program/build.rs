@@ -6,7 +6,10 @@ use super::collect::Collected;
 use super::lower::Lowerer;
 use super::mentions::{find_mentions, named_in_broken_files};
 use super::signature::{Annotations, Header, Pragma, infer_missing_types, read_directives};
-use super::{Builtin, CallGraph, Complaint, Mark, Nature, Predicate, PredicateId, Program, Signature, Types};
+use super::{
+    Builtin, CallGraph, Complaint, Goal, GoalKind, Mark, Nature, Opacity, Predicate, PredicateId, Program, Signature,
+    Types,
+};
 use crate::syntax::{FileId, Project, Span};
 
 impl Program {
@@ -50,8 +53,26 @@ impl Program {
 
         let (graph, mut mentions) = rayon::join(|| CallGraph::new(&predicates), || find_mentions(&predicates, &scopes));
         mentions.extend(ambiguous.into_iter().chain(named_in_broken_files(project, &predicates)).map(|id| (id, id)));
+        let is_blind =
+            |goal: &Goal| matches!(goal.kind, GoalKind::Opaque(Opacity::UnknownClosure)) && goal.is_variable_call();
+        let blind = predicates.iter().filter(|one| one.all_goals().any(is_blind));
+        let calling_blindly = blind.filter_map(|one| Some(scopes.module(one.file()?))).collect();
+        let is_hook = |one: &&Predicate| {
+            matches!(one.key.name.as_str(), "term_expansion" | "goal_expansion") && !one.clauses.is_empty()
+        };
+        let expanding = predicates.iter().filter(is_hook).filter_map(Predicate::file).collect();
         let complaints = annotations.into_iter().flat_map(|one| one.complaints).collect();
-        let mut program = Program { project: project.clone(), predicates, types, graph, mentions, complaints, scopes };
+        let mut program = Program {
+            project: project.clone(),
+            predicates,
+            types,
+            graph,
+            mentions,
+            complaints,
+            calling_blindly,
+            expanding,
+            scopes,
+        };
         program.complain_of_unclaimed(unclaimed);
         program.fill_in_types();
         program

@@ -106,6 +106,7 @@ pub enum Opacity {
     UnknownClosure,
     /// A constraint, or the user's own `when/2` or `freeze/2`.
     Constraint,
+    /// The ball that `catch/3` takes. Its goal and its recovery are the branches of an [`GoalKind::Or`].
     Catch,
     /// `throw/1` and what is sure to call it.
     Throw,
@@ -178,9 +179,10 @@ impl Goal {
     /// How a message names the goal: as `name/arity` where it is a call.
     pub fn label(&self) -> String {
         match (&self.kind, self.written.parts()) {
+            (GoalKind::Opaque(Opacity::Catch), _) => "catch/3".into(),
             (GoalKind::Cut, _) => "the cut".into(),
             (GoalKind::IfThenElse { .. }, Some((";" | "|" | "->" | "*->", _))) => "the if-then-else".into(),
-            (GoalKind::Or(_), _) => "the disjunction".into(),
+            (GoalKind::Or(_), Some((";" | "|", _))) => "the disjunction".into(),
             (GoalKind::Not(_), Some(("\\+", _))) => "the negation".into(),
             (GoalKind::Group(_), Some(("{}" | ",", _))) => "the bracketed part".into(),
             (GoalKind::Unify(..), _) if self.seat != Seat::Free => "the list of terminals".into(),
@@ -192,6 +194,11 @@ impl Goal {
             (_, Some((name, args))) => format!("{}/{}", quoted(name), args.len()),
             (_, None) => "the meta-call".into(),
         }
+    }
+
+    /// Whether it is a variable, or passes one as its first argument, as `call/N` and `maplist` do.
+    pub fn is_variable_call(&self) -> bool {
+        self.written.args().first().unwrap_or(&self.written).as_var().is_some()
     }
 
     /// Whether it undoes the bindings of the goals within it.

@@ -12,7 +12,7 @@ use crate::syntax::{Atom, Project, Term};
 /// Each mentioned predicate, with one predicate that mentions it.
 pub fn find_mentions(predicates: &[Predicate], scopes: &Scopes) -> FxHashMap<PredicateId, PredicateId> {
     let module_of = |predicate: &Predicate| predicate.file().map(|file| scopes.module(file));
-    let may_call_data = |kind: &GoalKind| matches!(kind, GoalKind::Opaque(opacity) if *opacity != Opacity::Throw);
+    let may_call_data = |kind: &GoalKind| matches!(kind, GoalKind::Opaque(opacity) if !matches!(opacity, Opacity::Throw | Opacity::Catch));
     let takes_terms = |goal: &super::Goal| may_call_data(&goal.kind) && !goal.variables.is_empty();
     let calling: FxHashSet<_> =
         predicates.iter().filter(|one| one.all_goals().any(takes_terms)).map(module_of).collect();

@@ -16,7 +16,7 @@ mod scope;
 mod signature;
 mod types;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 pub use build::OutsideSignature;
 pub use builtins::{Arithmetic, Builtin, BuiltinMode, Purity, TypeTest, is_library_name, needs_integers};
@@ -41,6 +41,9 @@ pub struct Program {
     /// Predicates that may be called out of the call graph's sight, each with one that names it.
     pub mentions: FxHashMap<PredicateId, PredicateId>,
     pub complaints: Vec<Complaint>,
+    /// The modules that call a goal held in a variable. `None` stands for the files without one.
+    calling_blindly: FxHashSet<Option<Atom>>,
+    expanding: FxHashSet<FileId>,
     scopes: Scopes,
 }
 
@@ -64,6 +67,16 @@ impl Program {
 
     pub fn module_of(&self, file: FileId) -> Option<Atom> {
         self.scopes.module(file)
+    }
+
+    /// Whether a goal that is put together at run time could be a call of this predicate.
+    pub fn may_be_called_blindly(&self, predicate: &Predicate) -> bool {
+        predicate.file().is_some_and(|file| self.calling_blindly.contains(&self.module_of(file)))
+    }
+
+    /// Whether the predicate's file defines term or goal expansion, and so may not be what it seems.
+    pub fn may_be_expanded(&self, predicate: &Predicate) -> bool {
+        predicate.file().is_some_and(|file| self.expanding.contains(&file))
     }
 
     /// Whether the user asked about the predicate's file.

@@ -63,15 +63,14 @@ fn allowed(flow: &Flow, procedure: ProcedureId, position: usize) -> Positions {
     flow[procedure].pattern.free().union(Positions::only(position))
 }
 
-pub fn control<'p>(survey: &mut Survey<'p>, means: &Means) -> Control<'p> {
-    let imagined = if means.settings.keep_blocks { imagine_early_calls(survey, means) } else { Vec::new() };
-    let (survey, mut control) = (&*survey, Control::default());
+pub fn control<'p>(survey: &Survey<'p>, means: &Means, imagined: &[Use]) -> Control<'p> {
+    let mut control = Control::default();
     let flow = &survey.flow;
     let mut usages: FxHashMap<PredicateId, Usage> = FxHashMap::default();
     survey.uses.iter().for_each(|used| usages.entry(flow[used.procedure].predicate).or_default().real.push(*used));
     imagined.iter().for_each(|used| usages.entry(flow[used.procedure].predicate).or_default().imagined.push(*used));
 
-    control.edits = wrappers(survey, means, &imagined);
+    control.edits = wrappers(survey, means, imagined);
     let sites = sites_of_wrappers(survey);
     for (id, usage) in usages.iter().sorted_by_key(|(id, _)| **id) {
         let predicate = &flow.program[*id];
@@ -92,21 +91,6 @@ pub fn control<'p>(survey: &mut Survey<'p>, means: &Means) -> Control<'p> {
         }
     }
     control
-}
-
-fn imagine_early_calls(survey: &mut Survey, means: &Means) -> Vec<Use> {
-    let flow = &survey.flow;
-    let can_wait = |id: &ProcedureId| {
-        let predicate = flow.predicate(*id);
-        means.is_editable(predicate) && means.can_block(predicate) && !flow.reach.has_effect(predicate.id)
-    };
-    let starts = survey
-        .procedures()
-        .filter(can_wait)
-        .map(|procedure| Use { procedure, early: flow[procedure].pattern.inputs() })
-        .collect_vec();
-    survey.waiting.explore(flow, starts.clone(), |_| true);
-    starts
 }
 
 fn wrappers<'p>(survey: &Survey<'p>, means: &Means, imagined: &[Use]) -> Vec<Edit<'p>> {

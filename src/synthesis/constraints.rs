@@ -12,8 +12,17 @@ use crate::program::{GoalKind, Seat};
 pub enum Caution {
     /// Nothing that might loop runs with less protection than it has.
     Strict,
+    /// The same, but a test that lacks its input where it stands, and so has never protected
+    /// anything, no longer holds back goals that have nothing to do with it.
+    Related,
     /// The order will be kept only if it is proved to end, so only errors are guarded against.
     UnderProof,
+}
+
+impl Caution {
+    pub fn minds_loops(self) -> bool {
+        self != Caution::UnderProof
+    }
 }
 
 /// A model with its constraints, and as yet no ways.
@@ -45,23 +54,26 @@ fn roles<'p>(subject: &Subject<'p>, flow: &Flow<'p>, run: &Run<'p>, caution: Cau
     for (index, later) in run.steps.iter().enumerate() {
         let (producers, (at, traits)) = (run.producers_of(index), facts[index]);
         for (other, (theirs_at, theirs)) in facts.iter().copied().enumerate().filter(|(other, _)| *other != index) {
-            let is_risky = theirs.raises || (theirs.loops && caution == Caution::Strict);
-            if at < theirs_at && traits.fails && is_risky && !producers[other] {
+            let is_risky = theirs.raises || (theirs.loops && caution.minds_loops());
+            let is_excused = || caution != Caution::Strict && later.is_early() && !is_related(run, index, other);
+            if at < theirs_at && traits.fails && is_risky && !producers[other] && !is_excused() {
                 roles[theirs_at].guards |= Bits::only(at);
             }
             if other < index && order_matters(&run.steps[other], later, theirs.commits || traits.commits, flow) {
                 roles[at].guards |= Bits::only(theirs_at);
             }
+            // What an endless goal enumerates is a detour that nothing should be built on.
+            let is_built_on = other < index && run.steps[other].readiness != Readiness::Endless;
             // The goal was found harmless on the types that this test lets through.
-            if other < index
+            if is_built_on
                 && theirs_at < at
-                && (traits.evaluates || (later.call().is_some() && caution == Caution::Strict))
+                && (traits.evaluates || (later.call().is_some() && caution.minds_loops()))
                 && later.shares_input_with(&run.steps[other])
                 && may_retype(flow, run, other)
             {
                 roles[at].guards |= Bits::only(theirs_at);
             }
-            if other < index && lays_out_for(&run.steps[other], later) {
+            if is_built_on && lays_out_for(&run.steps[other], later) {
                 roles[at].guards |= Bits::only(theirs_at);
             }
             if producers[other] && misleads(flow, run, other, traits) {
@@ -73,6 +85,16 @@ fn roles<'p>(subject: &Subject<'p>, flow: &Flow<'p>, run: &Run<'p>, caution: Cau
     let reached: Bits = facts.iter().map(|(at, _)| *at).collect();
     (Bits::below(roles.len()) - reached).iter().for_each(|at| roles[at].guards = reached | (Bits::below(at) - reached));
     roles
+}
+
+/// Whether two steps, or their producers, have a variable in common.
+fn is_related(run: &Run, first: usize, second: usize) -> bool {
+    let variables = |index: usize| {
+        let producers = run.steps.iter().zip(run.producers_of(index)).filter_map(|(step, feeds)| feeds.then_some(step));
+        producers.chain([&run.steps[index]]).flat_map(|step| step.goal.variables.clone()).collect::<Vec<_>>()
+    };
+    let theirs = variables(second);
+    variables(first).iter().any(|var| theirs.contains(var))
 }
 
 /// Whether `later` fills in a list of holes that `earlier` may have laid out. A model has no word for that.
@@ -94,6 +116,12 @@ fn order_matters(earlier: &Step, later: &Step, either_commits: bool, flow: &Flow
         step.operands.iter().any(|operand| !operand.is_free && !flow.program.types.is_ground(&operand.ty))
     };
     let may_alias = either_commits && holds_unknown(earlier) && holds_unknown(later);
-    let is_sensitive = either_commits || earlier.goal.is_enclosure() || later.goal.is_enclosure();
+    let looks_at = |inner: &Step, other: &Step| {
+        let is_result =
+            |var: &_| matches!(&inner.goal.kind, GoalKind::Collect { result, .. } if result.as_var() == Some(*var));
+        inner.goal.is_enclosure()
+            && inner.goal.variables.iter().any(|var| !is_result(var) && other.goal.variables.contains(var))
+    };
+    let is_sensitive = either_commits || looks_at(earlier, later) || looks_at(later, earlier);
     is_unseen(earlier) || is_unseen(later) || may_alias || (is_sensitive && shares_loose_variable(earlier, later))
 }

@@ -6,6 +6,7 @@
 mod blocks;
 mod constraints;
 mod coroutine;
+mod early_calls;
 mod hazards;
 mod modelling;
 mod ordering;

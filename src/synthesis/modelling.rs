@@ -152,7 +152,7 @@ impl<'p> Prober<'_, 'p> {
             step.operands.iter().filter(|operand| operand.value.variables().any(|leaf| step.writes.contains(&leaf)));
         let present_gives = self.set_of(&written.map(|operand| operand.var).collect_vec());
         role.links = survey.flow.reach.can_replay(goal) && !goal.is_enclosure() && !goal.is_comparison();
-        let is_pinned = step.is_barrier;
+        let (is_pinned, binds_output) = (step.is_barrier, survey.flow.preempted_output(step).is_some());
 
         let candidates = if is_pinned { Vec::new() } else { self.candidates(goal, all) };
         for needs in
@@ -166,7 +166,8 @@ impl<'p> Prober<'_, 'p> {
             } else if step.readiness != Readiness::Ready {
                 continue;
             }
-            let is_harmful = needs != present && self.is_harmful(theirs, traits, present.within(needs));
+            let is_harmful =
+                binds_output || (needs != present && self.is_harmful(theirs, traits, present.within(needs)));
             let mut waits = Vec::new();
             for var in
                 needs.iter().filter(|_| !is_harmful && !theirs.commits && !matches!(goal.kind, GoalKind::Unify(..)))
@@ -187,7 +188,7 @@ impl<'p> Prober<'_, 'p> {
 
     /// Whether a goal could misbehave on other variables than it has now.
     fn is_harmful(&self, theirs: Traits, now: Traits, has_more: bool) -> bool {
-        let may_go_wrong = theirs.raises || (theirs.loops && self.caution == Caution::Strict);
+        let may_go_wrong = theirs.raises || (theirs.loops && self.caution.minds_loops());
         theirs.commits || now.commits || (may_go_wrong && !has_more)
     }
 

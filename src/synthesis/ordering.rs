@@ -92,7 +92,7 @@ impl<'p> Draft<'p> {
             hopeless.extend(targets);
 
             let (mut found, mut open) = (Vec::new(), subjects);
-            for caution in [Caution::Strict, Caution::UnderProof] {
+            for caution in [Caution::Strict, Caution::Related, Caution::UnderProof] {
                 let outcomes = self.search_all(&open, means, caution);
                 let mut unsolved = Vec::new();
                 for (subject, outcome) in open.into_iter().zip(outcomes) {

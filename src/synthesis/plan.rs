@@ -48,6 +48,12 @@ pub enum Remark<'p> {
         predicate: PredicateId,
         clause: &'p Clause,
     },
+    /// Under `--keep-blocks`: the cause, which cannot be made to wait, keeps this mode from being called early.
+    NotForEarlyCalls {
+        predicate: PredicateId,
+        mode: String,
+        cause: String,
+    },
     FirstAnswer(Commitment<'p>),
 }
 

@@ -9,7 +9,7 @@ use rustc_hash::FxHashSet;
 use super::modelling::Subject;
 use super::ordering::{Draft, Motive};
 use super::price::Means;
-use super::{Change, Edit, Plan, Remark, Settings, blocks, coroutine, hazards, proof_search, repairs};
+use super::{Change, Edit, Plan, Remark, Settings, blocks, coroutine, early_calls, hazards, proof_search, repairs};
 use crate::analysis::flow::Orders;
 use crate::analysis::termination::judge_entries;
 use crate::analysis::waiting::Use;
@@ -98,15 +98,20 @@ impl<'a, 'p> Planner<'a, 'p> {
         }
         self.avoid_conflicts(&draft.survey, &means)?;
         let mut edits = repairs::copies(&draft, &means).map_err(|stuck| self.limits.uncopyable.extend(stuck)).ok()?;
+        let imagined =
+            if self.settings.keep_blocks { early_calls::imagine(&mut draft.survey, &means) } else { Vec::new() };
         if edits.is_empty() {
-            edits = repairs::flattenings(&draft.survey);
+            edits = repairs::flattenings(&draft.survey, &means, &imagined);
         }
         if !edits.is_empty() {
             return Some(Plan { edits, served, ..Plan::default() });
         }
         self.spare_directives(&draft.survey)?;
         let mut edits = self.reorderings(&draft);
-        let control = blocks::control(&mut draft.survey, &means);
+        self.remarks.extend(
+            imagined.iter().filter_map(|(used, burden)| early_calls::shortfall(&draft.survey, &means, *used, burden)),
+        );
+        let control = blocks::control(&draft.survey, &means, &imagined.iter().map(|(used, _)| *used).collect_vec());
         edits.extend(control.edits);
         if self.settings.coroutine && !edits.is_empty() {
             coroutine::wait_for_the_last_first(&draft.survey, &mut edits);

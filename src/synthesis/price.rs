@@ -60,7 +60,9 @@ impl Means<'_> {
         for (site, _) in &burden.wraps {
             let (predicate, goal) = (flow.predicate(site.procedure), site.goal?);
             // Any other test normally moves to where its terms are complete; only pruning is worth more.
-            (self.can_change(predicate) && (self.settings.coroutine || goal.is_arithmetic())).then_some(())?;
+            (self.can_change(predicate)
+                && (self.settings.coroutine || self.settings.keep_blocks || goal.is_arithmetic()))
+            .then_some(())?;
             items.push(Item::Wrapper(goal.id));
             changed.push(predicate);
         }

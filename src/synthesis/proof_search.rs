@@ -14,9 +14,9 @@ use super::ordering::{Draft, Motive};
 use super::price::Means;
 use super::search;
 use crate::analysis::flow::{Orders, Readiness};
-use crate::analysis::termination::{Doubt, Location, Verdict, judge_entries};
+use crate::analysis::termination::{Location, Verdict, judge_entries};
 use crate::analysis::{Entry, Problem, Survey};
-use crate::program::{Goal, Nature, PredicateId};
+use crate::program::{Goal, GoalId, Nature, PredicateId};
 
 const CLAUSES_CHANGED: usize = 4;
 const CONJUNCTIONS_TRIED: usize = 6;
@@ -26,8 +26,6 @@ const WORK: usize = 40_000;
 /// What one call of the prover counts as.
 const WORK_PER_PROOF: usize = 150;
 
-/// The predicates that lead to a doubted call.
-type Culprits = FxHashSet<PredicateId>;
 type Verdicts<'p> = FxHashMap<Entry, Verdict<'p>>;
 
 /// Returns the verdict on each declared entry under the orders that it leaves in the draft.
@@ -35,7 +33,8 @@ pub fn improve<'p>(draft: &mut Draft<'p>, means: &Means) -> Verdicts<'p> {
     let mut verdicts: FxHashMap<_, _> = judge_entries(&draft.survey, |_| true).into_iter().collect();
     let mut work_left = WORK + draft.survey.flow.work;
     for (entry, _) in draft.survey.entries.clone() {
-        let Some(Verdict::Unknown(Doubt::Recursion { at, .. })) = verdicts.get(&entry).cloned() else { continue };
+        let Some(Verdict::Unknown(doubt)) = verdicts.get(&entry) else { continue };
+        let Some(at) = doubt.movable() else { continue };
         if work_left == 0 {
             break;
         }
@@ -53,8 +52,15 @@ pub fn improve<'p>(draft: &mut Draft<'p>, means: &Means) -> Verdicts<'p> {
     verdicts
 }
 
+/// A doubted goal, and the predicates that lead to it.
+struct Culprits {
+    goal: GoalId,
+    callers: FxHashSet<PredicateId>,
+}
+
 fn is_culprit(goal: &Goal, culprits: &Culprits) -> bool {
-    goal.all_goals().filter_map(Goal::callee).any(|id| culprits.contains(&id))
+    goal.all_goals()
+        .any(|inner| inner.id == culprits.goal || inner.callee().is_some_and(|id| culprits.callers.contains(&id)))
 }
 
 fn is_sound(survey: &Survey, means: &Means) -> bool {
@@ -98,8 +104,7 @@ impl<'p> Attempt<'_, 'p> {
         *self.work_left = self.work_left.saturating_sub(WORK_PER_PROOF);
         let doubt = match judge_entries(&survey, |_| true).pop()?.1 {
             Verdict::Proved { .. } => None,
-            Verdict::Unknown(Doubt::Recursion { at, .. }) => Some(at),
-            Verdict::Unknown(_) => return None,
+            Verdict::Unknown(doubt) => Some(doubt.movable()?),
         };
         let burden = survey.errors().filter(|finding| matches!(finding.problem, Problem::TooSoon(..))).count();
         Some(Trial { orders, burden, doubt })
@@ -110,7 +115,8 @@ impl<'p> Attempt<'_, 'p> {
         let mut doubted = vec![doubt.clause.body.id];
         for _ in 0..CLAUSES_CHANGED {
             let mut progress = None;
-            let culprits = self.base.flow.program.graph.reaching([doubt.predicate]);
+            let culprits =
+                Culprits { goal: doubt.goal.id, callers: self.base.flow.program.graph.reaching([doubt.predicate]) };
             for subject in self.suspects(&orders, doubt, &culprits) {
                 let mut proofs = Vec::new();
                 for order in self.alternatives(&subject, &orders, &culprits) {

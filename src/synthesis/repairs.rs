@@ -12,7 +12,7 @@ use super::price::Means;
 use super::search::search;
 use super::{CallSite, Change, Edit};
 use crate::analysis::flow::{Arg, Flow};
-use crate::analysis::waiting::{Obstacle, Use};
+use crate::analysis::waiting::{Burden, Obstacle, Use};
 use crate::analysis::{Finding, Freedom, Problem, Survey};
 use crate::program::{ClauseForm, GoalKind, Mark, PredicateId, closure};
 use crate::syntax::{Term, Var};
@@ -101,12 +101,16 @@ pub fn copies<'p>(draft: &Draft<'p>, means: &Means) -> Result<Vec<Edit<'p>>, Vec
     Ok(by_file.into_iter().sorted_by_key(|(file, _)| *file).map(|(_, wanted)| edit(wanted)).collect())
 }
 
-pub fn flattenings<'p>(survey: &Survey<'p>) -> Vec<Edit<'p>> {
+/// `imagined` are the early calls that `--keep-blocks` provides for.
+pub fn flattenings<'p>(survey: &Survey<'p>, means: &Means, imagined: &[(Use, Burden<'p>)]) -> Vec<Edit<'p>> {
     let burdens = survey
         .errors()
         .filter_map(|finding| if let Problem::TooSoon(_, burden) = &finding.problem { Some(burden) } else { None });
+    let is_curable = |burden: &&Burden| means.price(&survey.flow, burden).is_some();
+    let burdens = burdens.chain(imagined.iter().map(|(_, burden)| burden).filter(is_curable));
     let edits = burdens.flat_map(|burden| &burden.obstacles).filter_map(|(site, obstacle)| {
         let Obstacle::NotFlat { position } = *obstacle else { return None };
+        means.is_editable(survey.flow.predicate(site.procedure)).then_some(())?;
         let reason = format!(
             "its heads are flattened: it runs early, and a block sees only the top of argument {}",
             position + 1
@@ -133,6 +137,21 @@ pub fn loosening<'p>(survey: &Survey<'p>, means: &Means, finding: &Finding<'p>) 
         return Some(Edit { predicate: predicate.id, change: Change::SplitBraces { clause }, reason });
     }
     matches!(finding.problem, Problem::TooSoon(..)).then_some(())?;
+    let step = flow[finding.site.procedure]
+        .all_steps()
+        .find(|step| Some(step.goal.id) == finding.site.goal.map(|goal| goal.id))?;
+    if let Some(position) = flow.preempted_output(step).filter(|_| means.is_editable(predicate)) {
+        let reason = format!(
+            "argument {} of {} becomes a fresh variable, as it must be unbound at the cut",
+            position + 1,
+            step.goal.label()
+        );
+        return Some(Edit {
+            predicate: predicate.id,
+            change: Change::FreshOutput { clause, goal: step.goal, position },
+            reason,
+        });
+    }
     let leading = survey.leading_to([finding.used]);
     let callers =
         survey.uses.iter().filter(|used| leading.contains(used) && means.is_editable(flow.predicate(used.procedure)));

@@ -7,7 +7,7 @@ use super::interpreter::Interpreter;
 use super::{Action, Arg, Bindings, Call, Fault, Pattern, Readiness, Step, Traits};
 use crate::analysis::carried::is_carried;
 use crate::program::{Home, Mark, Nature, Predicate, PredicateId, Signature, Type};
-use crate::syntax::Term;
+use crate::syntax::{Term, Var};
 
 impl<'p> Interpreter<'_, 'p> {
     pub fn call(&mut self, step: &mut Step<'p>, id: PredicateId, args: &[Term], bindings: &mut Bindings<'p>) {
@@ -30,6 +30,7 @@ impl<'p> Interpreter<'_, 'p> {
             return unverified(step, id, bindings);
         }
         fit.blame(step);
+        unmatched_input(callee, args, bindings).into_iter().for_each(|leaf| Fit::Missing(leaf).blame(step));
         if hold == Hold::Likely {
             step.readiness = step.readiness.max(Readiness::Held);
         }
@@ -67,7 +68,7 @@ impl<'p> Interpreter<'_, 'p> {
         }
         match &self.flow[procedure].exit {
             // It may not have run yet.
-            _ if call.is_trusted && reach.can_wait(id) && fit < Fit::Unbound => {
+            _ if call.is_trusted && reach.can_wait(id) && fit.readiness() != Readiness::Faulty => {
                 bindings.lose_track(&step.goal.variables)
             }
             Some(exit) => args.iter().zip(exit).for_each(|(arg, ty)| bindings.constrain(arg, ty)),
@@ -172,6 +173,14 @@ impl<'p> Interpreter<'_, 'p> {
         let holds_old = |at: usize| is_direct && call.args[at].subterms().any(|part| part.same(&call.head[at]));
         callee.pattern.inputs().iter().any(|at| !holds_old(at))
     }
+}
+
+/// An unbound argument where every `=>` rule has a pattern: such a head only matches, and never binds.
+fn unmatched_input(callee: &Predicate, args: &[Term], bindings: &Bindings) -> Option<Var> {
+    let is_matched = |at: usize| callee.clauses.iter().all(|clause| clause.head[at].as_var().is_none());
+    let unbound = (0..args.len())
+        .find(|at| callee.nature == Nature::SingleSided && bindings.is_free(&args[*at]) && is_matched(*at))?;
+    bindings.leaves(&args[unbound]).next()
 }
 
 /// Whether every argument is as definite as the signature says, so that nothing is left to wait for.

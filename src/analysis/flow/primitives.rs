@@ -77,8 +77,19 @@ impl<'p> Interpreter<'_, 'p> {
             }
         };
         step.writes.clear();
-        step.is_barrier = !is_settled;
+        if is_free && self.is_misplaced_test(step.goal, test, subject) {
+            step.readiness = Readiness::Doubtful;
+        }
+        step.is_barrier = !is_settled && step.readiness == Readiness::Ready;
         (step.own_traits.fails, step.own_traits.commits) = (!step.is_sure, !is_settled);
+    }
+
+    /// Whether a type test on an unbound variable cannot be meant to tell modes apart.
+    fn is_misplaced_test(&self, goal: &Goal, test: &TypeTest, subject: &Term) -> bool {
+        let (predicate, body) = (self.flow.predicate(self.procedure), &self.clause.body.goals);
+        let is_local = !self.clause.head.iter().flat_map(Term::variables).any(|var| Some(var) == subject.as_var());
+        let has_no_alternative = predicate.clauses.len() == 1 && body.iter().any(|other| other.id == goal.id);
+        !test.asks_for_mode() && (is_local || has_no_alternative) && !self.flow.reach.has_effect(predicate.id)
     }
 
     fn builtin(&mut self, step: &mut Step<'p>, builtin: &Builtin, args: &[Term], bindings: &mut Bindings<'p>) {
@@ -110,6 +121,23 @@ impl<'p> Interpreter<'_, 'p> {
         traits.branches = mode.solutions >= Solutions::Several;
         traits.loops = mode.solutions == Solutions::Endless || fit != Fit::Exact;
         traits.commits = mode.purity == Purity::Effect || (mode.purity == Purity::Sensitive && !step.loose.is_empty());
+        let open = mode.signature.parameters.iter().zip(args).filter(|(parameter, _)| parameter.mark == Mark::Either);
+        let open =
+            open.flat_map(|(_, arg)| bindings.leaves(arg)).filter(|leaf| bindings.has_holes(*leaf)).collect_vec();
+        // On a list that is not there yet, `nth1/3` or `memberchk/2` makes one up.
+        let invents_list = |row: &BuiltinMode| {
+            let mut parameters = row.signature.parameters.iter().zip(&mode.signature.parameters).zip(args);
+            parameters.any(|((theirs, own), arg)| {
+                matches!(theirs.ty, Type::List(_))
+                    && theirs.mark == Mark::In
+                    && own.mark == Mark::Either
+                    && bindings.is_free(arg)
+            })
+        };
+        let invents_list = !open.is_empty() && builtin.modes.iter().any(invents_list);
+        if invents_list && !self.flow.reach.has_effect(self.flow[self.procedure].predicate) {
+            step.readiness = step.readiness.max(Readiness::Doubtful);
+        }
         if mode.solutions == Solutions::Endless {
             step.readiness = step.readiness.max(Readiness::Endless);
         }
@@ -124,6 +152,7 @@ impl<'p> Interpreter<'_, 'p> {
             let new_list = args.first().filter(|list| builtin.key.name == "length" && bindings.is_free(list));
             let new_list = new_list.and_then(|list| bindings.leaves(list).next());
             apply_signature(&mode.signature, args, bindings, types);
+            open.into_iter().filter(|_| invents_list).for_each(|leaf| bindings.assign(leaf, Type::Open));
             // Its items are still to come, which no signature can say.
             new_list.into_iter().for_each(|leaf| bindings.assign(leaf, Type::list(Type::Open)));
         }

@@ -128,6 +128,14 @@ impl<'p> Interpreter<'_, 'p> {
         if !step.writes.is_empty() && self.flow.patient.contains(&step.goal.id) {
             step.readiness = step.readiness.max(Readiness::Held);
         }
+        // An output that a goal ahead must have unbound at its cut is not for this goal to bind first.
+        let ahead = schedule.put_off.iter().filter(|waiting| waiting.step.position < position);
+        let mut reserved = ahead
+            .flat_map(|waiting| self.flow.reserved_outputs(waiting.step.goal))
+            .flat_map(|(_, arg)| arg.variables());
+        if reserved.any(|var| step.operands.iter().any(|operand| operand.var == var && operand.is_free)) {
+            step.readiness = step.readiness.max(Readiness::Doubtful);
+        }
         self.leaves_waiting = outer;
         (Step { position, ready_at: schedule.now.position, ..step }, bindings)
     }

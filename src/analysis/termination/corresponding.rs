@@ -179,6 +179,7 @@ impl<'a, 'p> Builder<'a, 'p> {
                 Some((name, [_])) if TypeTest::named(name).is_some() => ending(name, std::slice::from_ref(subject)),
                 _ => ending("$test", std::slice::from_ref(subject)),
             },
+            GoalKind::Opaque(Opacity::Catch) => ending("$caught", std::slice::from_ref(&goal.written)),
             GoalKind::Fail | GoalKind::Opaque(Opacity::Throw) => ending("fail", &[]),
             GoalKind::Call { .. } | GoalKind::Opaque(_) => Plain::Unknown,
         };

@@ -45,6 +45,8 @@ pub enum Doubt<'p> {
     Goal(Location<'p>),
     /// Some goal waits in a way that was not followed.
     Unfollowed,
+    /// Some clauses may not be as they are written.
+    Expanded,
     OutOfSteps,
     /// No declared mode could be proved by it.
     NotTried,
@@ -64,10 +66,16 @@ impl Verdict<'_> {
 }
 
 impl<'p> Doubt<'p> {
+    /// The goal that might end if it ran at another point.
+    pub fn movable(&self) -> Option<Location<'p>> {
+        self.location()
+            .filter(|at| matches!(self, Doubt::Recursion { .. }) || matches!(at.goal.kind, GoalKind::Builtin { .. }))
+    }
+
     pub fn location(&self) -> Option<Location<'p>> {
         match self {
             Doubt::Recursion { at, .. } | Doubt::Goal(at) => Some(*at),
-            Doubt::Unfollowed | Doubt::OutOfSteps | Doubt::NotTried => None,
+            Doubt::Unfollowed | Doubt::Expanded | Doubt::OutOfSteps | Doubt::NotTried => None,
         }
     }
 }
@@ -128,7 +136,7 @@ fn unknown_goals<'p>(survey: &Survey<'p>) -> FxHashMap<ProcedureId, Location<'p>
     let flow = &survey.flow;
     let is_unknown = |step: &&Step| match step.action {
         Action::Unverified(callee) => !flow.program[callee].is_closed(),
-        _ => matches!(step.goal.kind, GoalKind::Opaque(opacity) if opacity != Opacity::Throw),
+        _ => matches!(step.goal.kind, GoalKind::Opaque(opacity) if !matches!(opacity, Opacity::Throw | Opacity::Catch)),
     };
     let own = |used: &Use| {
         let (predicate, mut runs) = (flow[used.procedure].predicate, flow[used.procedure].all_runs());
@@ -157,6 +165,8 @@ fn prove<'p>(survey: &Survey<'p>, questions: &[Question]) -> Vec<Verdict<'p>> {
     let has_early_goal = |used: &Use| survey.waiting[*used].demands.iter().any(|demand| demand.lateness.is_some());
     let delaying = procedures_leading_to(survey.uses.iter().copied().filter(has_early_goal).collect());
     let unfollowed = procedures_leading_to(unfollowed_uses(survey));
+    let is_expanded = |used: &Use| flow.program.may_be_expanded(flow.predicate(used.procedure));
+    let expanded = procedures_leading_to(survey.uses.iter().copied().filter(is_expanded).collect());
     let obligations = obligations(survey);
 
     let mut builder = Builder::new(flow, &delaying);
@@ -189,6 +199,7 @@ fn prove<'p>(survey: &Survey<'p>, questions: &[Question]) -> Vec<Verdict<'p>> {
         }
     }
     let verdict = |(Question { procedure, .. }, answer): (&Question, &problem::Verdict)| match answer {
+        _ if expanded.contains(procedure) => Verdict::Unknown(Doubt::Expanded),
         _ if unfollowed.contains(procedure) => Verdict::Unknown(Doubt::Unfollowed),
         problem::Verdict::Unknown(gap) => Verdict::Unknown(doubt(gap)),
         _ if let Some(gap) = unmet.get(procedure) => Verdict::Unknown(doubt(gap)),

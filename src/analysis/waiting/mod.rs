@@ -119,6 +119,8 @@ pub struct Burden<'p> {
     pub waits: Vec<(Use, Positions)>,
     pub wraps: Vec<(Site<'p>, Vec<Var>)>,
     pub obstacles: Vec<(Site<'p>, Obstacle<'p>)>,
+    /// It is fed piece by piece, and its recursion does not take those pieces apart.
+    pub may_loop: bool,
     /// Something in it ends only by an argument that is for the prover to find.
     pub needs_proof: bool,
 }
@@ -172,9 +174,18 @@ impl<'p> Waiting<'p> {
     }
 
     pub fn burden(&mut self, flow: &Flow<'p>, demand: &Demand<'p>) -> Burden<'p> {
+        let DemandKind::Call(callee) = demand.kind else {
+            let mut burden = Burden::default();
+            burden.add(demand);
+            return burden;
+        };
+        let mut burden = self.burden_of_use(flow, callee);
+        burden.obstacles.splice(..0, burden.may_loop.then_some((demand.site, Obstacle::NotRobust)));
+        burden
+    }
+
+    pub fn burden_of_use(&mut self, flow: &Flow<'p>, callee: Use) -> Burden<'p> {
         let mut burden = Burden::default();
-        burden.add(demand);
-        let DemandKind::Call(callee) = demand.kind else { return burden };
         let uses = self.explore(flow, [callee], |used| !used.early.is_empty());
         for used in &uses {
             let needs = &self[*used];
@@ -185,9 +196,7 @@ impl<'p> Waiting<'p> {
         let is_fed = !burden.waits.is_empty() || !burden.wraps.is_empty();
         let may_loop =
             |used: &&Use| flow[used.procedure].level == Level::Unknown && !self[**used].incomplete.is_empty();
-        if is_fed && uses.iter().any(|used| may_loop(&used)) {
-            burden.obstacles.insert(0, (demand.site, Obstacle::NotRobust));
-        }
+        burden.may_loop = is_fed && uses.iter().any(|used| may_loop(&used));
         burden.needs_proof = flow[callee.procedure].traits.loops;
         burden
     }

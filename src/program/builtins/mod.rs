@@ -103,6 +103,11 @@ pub enum TypeTest {
 }
 
 impl TypeTest {
+    /// `var/1`, `nonvar/1` and `ground/1`.
+    pub fn asks_for_mode(&self) -> bool {
+        matches!(self, TypeTest::Var | TypeTest::Is { ty: Type::Nonvar | Type::Ground, exact: true })
+    }
+
     pub fn named(name: &str) -> Option<TypeTest> {
         let (ty, exact) = match name {
             "var" => return Some(TypeTest::Var),

@@ -91,7 +91,15 @@ impl Lowerer<'_, '_> {
                 GoalKind::Group(self.grammar_body(body, list, &rest))
             }
             ("phrase", [_, _] | [_, _, _]) | ("apply", [_, _]) => GoalKind::Opaque(Opacity::UnknownClosure),
-            ("catch" | "catch_with_backtrace", [_, _, _]) => GoalKind::Opaque(Opacity::Catch),
+            ("catch" | "catch_with_backtrace", [goal, ball, recovery]) if !has_cut(term) => {
+                let (attempt, recover) = (self.conjunction(goal), GoalKind::Group(self.conjunction(recovery)));
+                let goals = vec![
+                    self.finish(ball, Seat::Threaded, GoalKind::Opaque(Opacity::Catch)),
+                    self.finish(recovery, Seat::Threaded, recover),
+                ];
+                GoalKind::Or(vec![attempt, self.of_goals(goals)])
+            }
+            ("catch" | "catch_with_backtrace", [_, _, _]) => GoalKind::Opaque(Opacity::UnknownClosure),
             ("throw" | "instantiation_error" | "uninstantiation_error" | "resource_error" | "syntax_error", [_])
             | ("type_error" | "domain_error" | "existence_error", [_, _])
             | ("permission_error", [_, _, _])

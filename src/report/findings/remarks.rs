@@ -56,6 +56,16 @@ fn refusal(program: &Program, remark: &Remark) -> Option<Diagnostic> {
             let help = "run the goal with `:- initialization(Goal).`, or use --dialect when".into();
             about(Code::DirectiveWithoutBlocks, &program[*blocked], place_of(clause, None), message, help)
         }
+        Remark::NotForEarlyCalls { predicate, mode, cause } => {
+            let message = format!("even with its blocks, mode {mode} is not safe to call early, because of {cause}");
+            about(
+                Code::NotAnalysed,
+                named(predicate)?,
+                first_head(&program[*predicate])?,
+                message,
+                "call it only once its input is complete".into(),
+            )
+        }
         Remark::Restricted { .. } | Remark::CutShort { .. } | Remark::FirstAnswer(_) => return None,
     })
 }

@@ -118,7 +118,6 @@ pub fn word(program: &Program, doubt: &Doubt) -> (Code, String, &'static str) {
                 }
                 GoalKind::Opaque(Opacity::UnknownClosure) => "runs a goal that is not known",
                 GoalKind::Opaque(Opacity::Constraint) => "leaves a constraint or a waiting goal",
-                GoalKind::Opaque(Opacity::Catch) => "is not looked into",
                 _ => "has clauses that are not known",
             };
             (
@@ -136,6 +135,11 @@ pub fn word(program: &Program, doubt: &Doubt) -> (Code, String, &'static str) {
             Code::NotAnalysed,
             "no proof was tried, as each declared mode that uses it reaches unknown code".into(),
             "give it a signature",
+        ),
+        Doubt::Expanded => (
+            Code::NotAnalysed,
+            "a file with term or goal expansion may have other clauses than are written".into(),
+            "move the expansion to a file of its own if it does not touch these",
         ),
         Doubt::OutOfSteps => (
             Code::TerminationUnknown,
