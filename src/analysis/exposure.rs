@@ -8,7 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::flow::{Action, Readiness};
 use super::{Part, Problem, Survey};
-use crate::program::{Goal, Home, Nature, Predicate, PredicateId, Program, closure};
+use crate::program::{Goal, Home, Mark, Nature, Predicate, PredicateId, Program, closure};
 
 pub struct Exposure {
     /// Each helper that such code shares, with a predicate that is such code.
@@ -46,6 +46,14 @@ impl Exposure {
             .filter(|one| !one.delays.is_empty() && (is_exported(one) || program.may_be_called_blindly(one)))
             .map(|one| one.id)
             .collect();
+        // Code that asks what is bound may well be given terms with holes, whatever was assumed.
+        let guesses = |one: &&Predicate| {
+            one.signatures
+                .iter()
+                .flat_map(|signature| &signature.parameters)
+                .any(|parameter| parameter.assumed && parameter.mark == Mark::In)
+        };
+        promises.extend(members().filter(guesses).map(|one| one.id).filter(|id| written.flow.reach.dispatches(*id)));
         for step in written.procedures().flat_map(|procedure| written.flow[procedure].all_steps()) {
             match &step.action {
                 Action::Unverified(callee) => roots.push(*callee),

@@ -10,6 +10,7 @@ pub struct Reach {
     untimely: FxHashSet<PredicateId>,
     choosy: FxHashSet<PredicateId>,
     dispatchers: FxHashSet<PredicateId>,
+    illogical: FxHashSet<PredicateId>,
 }
 
 impl Reach {
@@ -21,6 +22,7 @@ impl Reach {
             effects: reaching(&|one| hides_rules(one) || one.all_goals().any(is_effect)),
             delays: reaching(&|one| one.specs().next().is_some()),
             choosy: reaching(&|one| !one.is_closed() || one.all_goals().any(chooses)),
+            illogical: reaching(&|one| !one.is_closed() || one.all_goals().any(is_illogical)),
             dispatchers: reaching(&|one| one.all_goals().any(asks_for_mode)),
             untimely: reaching(&|one| {
                 !one.is_closed() || one.nature == Nature::SingleSided || one.all_goals().any(depends_on_timing)
@@ -74,6 +76,13 @@ impl Reach {
             .any(|inner| depends_on_timing(inner) || inner.callee().is_some_and(|id| self.untimely.contains(&id)))
     }
 
+    /// Whether the goal gives the same answers, sooner or later, however little of its input it has.
+    pub fn is_logical(&self, goal: &Goal) -> bool {
+        !goal
+            .all_goals()
+            .any(|inner| is_illogical(inner) || inner.callee().is_some_and(|id| self.illogical.contains(&id)))
+    }
+
     /// The cut, side effect or unknown goal that makes a goal a barrier.
     pub fn cause_of_barrier<'p>(&self, program: &'p Program, goal: &'p Goal) -> &'p Goal {
         let is_cause = |inner: &&Goal| is_effect(inner) || (goal.cuts_clause() && matches!(inner.kind, GoalKind::Cut));
@@ -90,6 +99,10 @@ fn chooses(goal: &Goal) -> bool {
     matches!(goal.kind, GoalKind::Cut | GoalKind::IfThenElse { .. } | GoalKind::TypeTest { .. })
 }
 
+fn is_illogical(goal: &Goal) -> bool {
+    chooses(goal) || depends_on_timing(goal) || goal.is_enclosure() || goal.is_comparison()
+}
+
 fn asks_for_mode(goal: &Goal) -> bool {
     matches!(&goal.kind, GoalKind::TypeTest { test, .. } if test.asks_for_mode())
 }
@@ -103,10 +116,10 @@ fn is_effect(goal: &Goal) -> bool {
     }
 }
 
-/// Other files may add anything to a multifile predicate. Dynamic ones are taken to gain only
+/// Other files may add anything to a multifile predicate that no signature speaks for. Dynamic ones are taken to gain only
 /// facts, as asserting a rule is itself an unknown call.
 fn hides_rules(predicate: &Predicate) -> bool {
-    predicate.nature == Nature::Multifile
+    predicate.nature == Nature::Multifile && predicate.signatures.is_empty()
 }
 
 fn depends_on_timing(goal: &Goal) -> bool {

@@ -11,7 +11,7 @@ use super::pass::{Name, Pass, Purpose, Standing, name_of};
 use super::{Options, Progress};
 use crate::program::Program;
 use crate::report::{Code, Diagnostic, FileChange, Reason, Report};
-use crate::syntax::{FileId, Project, Span};
+use crate::syntax::{FileId, Project};
 
 /// Enough for a head that is flattened one list item at a time.
 const PASSES: usize = 32;
@@ -117,7 +117,8 @@ impl Rewriter<'_> {
                 }
                 return Ok(Settled { project, report: pass.report, reasons, warnings });
             }
-            reasons.extend(self.reasons_of(&mut pass, number == 0 && std::ptr::eq(start, self.original)));
+            let more = self.reasons_of(&mut pass, number == 0 && std::ptr::eq(start, self.original), &reasons);
+            reasons.extend(more);
             warnings.append(&mut pass.warnings);
             let changed = pass.rewritten.iter().map(|rewritten| rewritten.file).collect_vec();
             project = project
@@ -139,18 +140,22 @@ impl Rewriter<'_> {
         Err(Setback::InVain(restless.chain(unserved).collect()))
     }
 
-    /// Spans hold only in the original text; later reasons go to the start of their predicate.
-    fn reasons_of(&self, pass: &mut Pass, is_original: bool) -> Vec<(FileId, Reason)> {
+    /// Spans hold only in the original text; later reasons go to the start of their predicate, or for a
+    /// new one to the edit that made it.
+    fn reasons_of(&self, pass: &mut Pass, is_original: bool, earlier: &[(FileId, Reason)]) -> Vec<(FileId, Reason)> {
         let program = self.original;
         let start_of = |(file, key): Name| Some(program[program.resolve(file, key)?].clauses.first()?.span());
+        let cause = |file: FileId| {
+            earlier.iter().rfind(|(other, _)| *other == file).map(|(_, reason)| reason.span).unwrap_or_default()
+        };
         let planned = std::mem::take(&mut pass.reasons).into_iter().map(|(name, span, text)| {
-            let span = span.filter(|_| is_original).or_else(|| start_of(name)).unwrap_or_default();
+            let span = span.filter(|_| is_original).or_else(|| start_of(name)).unwrap_or_else(|| cause(name.0));
             (name.0, Reason { span, text: format!("{}: {text}", name.1) })
         });
         let notes =
             pass.rewritten.iter().flat_map(|rewritten| rewritten.notes.iter().map(|note| (rewritten.file, note)));
         let noted = notes.map(|(file, (span, text))| {
-            (file, Reason { span: if is_original { *span } else { Span::default() }, text: text.clone() })
+            (file, Reason { span: if is_original { *span } else { cause(file) }, text: text.clone() })
         });
         planned.chain(noted).collect()
     }

@@ -4,7 +4,7 @@ use rayon::prelude::*;
 
 use super::collect::Collected;
 use super::lower::Lowerer;
-use super::mentions::{find_mentions, named_in_broken_files};
+use super::mentions::{find_mentions, partly_hidden};
 use super::signature::{Annotations, Header, Pragma, infer_missing_types, read_directives};
 use super::{
     Builtin, CallGraph, Complaint, Goal, GoalKind, Mark, Nature, Opacity, Predicate, PredicateId, Program, Signature,
@@ -52,7 +52,7 @@ impl Program {
         }
 
         let (graph, mut mentions) = rayon::join(|| CallGraph::new(&predicates), || find_mentions(&predicates, &scopes));
-        mentions.extend(ambiguous.into_iter().chain(named_in_broken_files(project, &predicates)).map(|id| (id, id)));
+        mentions.extend(ambiguous.into_iter().chain(partly_hidden(project, &predicates)).map(|id| (id, id)));
         let is_blind =
             |goal: &Goal| matches!(goal.kind, GoalKind::Opaque(Opacity::UnknownClosure)) && goal.is_variable_call();
         let blind = predicates.iter().filter(|one| one.all_goals().any(is_blind));

@@ -191,6 +191,9 @@ impl Goal {
             {
                 format!("{}//{}", quoted(name), written.len())
             }
+            (_, Some((":", [_, inner]))) if let Some((name, args)) = inner.parts() => {
+                format!("{}/{}", quoted(name), args.len())
+            }
             (_, Some((name, args))) => format!("{}/{}", quoted(name), args.len()),
             (_, None) => "the meta-call".into(),
         }

@@ -4,10 +4,11 @@
 //! called. So a predicate counts as mentioned when its name stands there as data, with at most
 //! its own number of arguments.
 
+use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{GoalKind, Opacity, Predicate, PredicateId, Scopes};
-use crate::syntax::{Atom, Project, Term};
+use crate::syntax::{Atom, FileId, LoadKind, LoadTarget, Project, Term};
 
 /// Each mentioned predicate, with one predicate that mentions it.
 pub fn find_mentions(predicates: &[Predicate], scopes: &Scopes) -> FxHashMap<PredicateId, PredicateId> {
@@ -22,6 +23,8 @@ pub fn find_mentions(predicates: &[Predicate], scopes: &Scopes) -> FxHashMap<Pre
         by_name.entry((module_of(predicate), predicate.key.name)).or_default().push(predicate);
     }
     let mut mentions = FxHashMap::default();
+    // `Module:name(...)` may mean that name anywhere.
+    let mut unqualified: FxHashMap<Atom, PredicateId> = FxHashMap::default();
     for holder in predicates.iter().filter(|holder| holder.file().is_some()) {
         let module = module_of(holder);
         let mut terms: Vec<&Term> = Vec::new();
@@ -32,6 +35,11 @@ pub fn find_mentions(predicates: &[Predicate], scopes: &Scopes) -> FxHashMap<Pre
             terms.extend(holder.clauses.iter().flat_map(|clause| &clause.head));
         }
         for term in terms.into_iter().flat_map(Term::subterms) {
+            if let Some((":", [qualifier, inner])) = term.parts()
+                && let (Some(_), Some((name, _))) = (qualifier.as_var(), inner.callable())
+            {
+                unqualified.entry(name).or_insert(holder.id);
+            }
             let (module, term) = match term.parts() {
                 Some((":", [qualifier, inner])) => (Some(qualifier.as_atom().filter(|name| *name != "user")), inner),
                 _ => (module, term),
@@ -44,13 +52,22 @@ pub fn find_mentions(predicates: &[Predicate], scopes: &Scopes) -> FxHashMap<Pre
             }
         }
     }
+    mentions.extend(predicates.iter().filter_map(|one| Some((one.id, *unqualified.get(&one.key.name)?))));
     mentions
 }
 
-/// A clause with a syntax error may call anything whose name is in its file.
-pub fn named_in_broken_files(project: &Project, predicates: &[Predicate]) -> Vec<PredicateId> {
+/// A clause with a syntax error may call anything whose name is in its file. And what a file that
+/// is included twice defines also has callers in a scope that it was not given to.
+pub fn partly_hidden(project: &Project, predicates: &[Predicate]) -> Vec<PredicateId> {
     let broken = project.files.iter().filter(|file| !file.errors.is_empty());
     let words: FxHashSet<&str> =
         broken.flat_map(|file| file.text.split(|c: char| !c.is_alphanumeric() && c != '_')).collect();
-    predicates.iter().filter(|one| words.contains(one.key.name.as_str())).map(|one| one.id).collect()
+    let includes = project.files.iter().flat_map(|file| &file.loads).filter(|load| load.kind == LoadKind::Include);
+    let included = includes.filter_map(|load| if let LoadTarget::File(id) = load.target { Some(id) } else { None });
+    let twice: FxHashSet<FileId> = included.duplicates().collect();
+    predicates
+        .iter()
+        .filter(|one| words.contains(one.key.name.as_str()) || one.file().is_some_and(|file| twice.contains(&file)))
+        .map(|one| one.id)
+        .collect()
 }

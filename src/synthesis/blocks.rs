@@ -7,14 +7,14 @@ use super::price::Means;
 use super::{CallSite, Change, Edit, specs};
 use crate::analysis::Survey;
 use crate::analysis::flow::{Flow, ProcedureId};
-use crate::analysis::waiting::{DemandKind, Site, Use};
+use crate::analysis::waiting::{DemandKind, Site, Use, already_waits};
 use crate::program::{BlockSpec, GoalId, Positions, Predicate, PredicateId};
 use crate::syntax::Var;
 
 /// A mode must wait for something that another mode never binds.
 #[derive(Clone, Copy, Debug)]
 pub struct Conflict {
-    pub waiter: ProcedureId,
+    pub waiter: Use,
     pub position: usize,
     pub other: ProcedureId,
 }
@@ -43,18 +43,20 @@ struct Usage {
     imagined: Vec<Use>,
 }
 
-/// The first conflict in each predicate that has one.
-pub fn conflicts(survey: &Survey) -> Vec<Conflict> {
-    let by_predicate = survey.uses.iter().copied().into_group_map_by(|used| survey.flow[used.procedure].predicate);
+/// The first conflict in each predicate that needs a further spec.
+pub fn conflicts(survey: &Survey, means: &Means) -> Vec<Conflict> {
+    let flow = &survey.flow;
+    let editable = survey.uses.iter().copied().filter(|used| means.is_editable(flow.predicate(used.procedure)));
     let first = |uses: Vec<Use>| {
-        let mut waits = uses.iter().flat_map(|used| survey.waiting[*used].waits.iter().map(|at| (used.procedure, at)));
-        waits.find_map(|(waiter, position)| {
+        let waits = uses.iter().flat_map(|used| survey.waiting[*used].waits.iter().map(|at| (*used, at)));
+        waits.filter(|(waiter, at)| !already_waits(flow, waiter.procedure, *at)).find_map(|(waiter, position)| {
             let is_stuck = |other: &&Use| {
-                !survey.flow[other.procedure].pattern.nonvar().overlaps(allowed(&survey.flow, waiter, position))
+                !flow[other.procedure].pattern.nonvar().overlaps(allowed(flow, waiter.procedure, position))
             };
             uses.iter().find(is_stuck).map(|other| Conflict { waiter, position, other: other.procedure })
         })
     };
+    let by_predicate = editable.into_group_map_by(|used| flow[used.procedure].predicate);
     by_predicate.into_iter().sorted_by_key(|(id, _)| *id).filter_map(|(_, uses)| first(uses)).collect()
 }
 
@@ -168,7 +170,7 @@ fn unwrap<'p>(
 }
 
 fn never_holds(flow: &Flow, spec: BlockSpec, usage: &Usage) -> bool {
-    usage.real.iter().all(|used| flow[used.procedure].pattern.nonvar().without(used.early).overlaps(spec.marked))
+    usage.real.iter().all(|used| flow[used.procedure].pattern.nonvar().without(used.unbound()).overlaps(spec.marked))
 }
 
 fn declare<'p>(survey: &Survey<'p>, means: &Means, predicate: &Predicate, usage: &Usage, control: &mut Control<'p>) {

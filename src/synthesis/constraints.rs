@@ -48,6 +48,22 @@ pub fn skeleton<'p>(subject: &Subject<'p>, survey: &Survey<'p>, caution: Caution
     })
 }
 
+/// Keeps each goal that looks at what is bound behind its producers. An order that no model has
+/// played out needs this, as nothing else says what such a goal would be left with.
+pub fn keep_inputs<'p>(subject: &Subject<'p>, survey: &Survey<'p>, model: &mut Model) {
+    for run in subject.runs(survey) {
+        for (index, step) in run.steps.iter().enumerate().filter(|(_, step)| !survey.flow.reach.is_logical(step.goal)) {
+            let producers = run
+                .steps
+                .iter()
+                .zip(run.producers_of(index))
+                .filter(|(other, feeds)| *feeds && other.readiness != Readiness::Endless);
+            model.before[subject.index_of(step.goal)] |=
+                producers.map(|(other, _)| subject.index_of(other.goal)).collect();
+        }
+    }
+}
+
 fn roles<'p>(subject: &Subject<'p>, flow: &Flow<'p>, run: &Run<'p>, caution: Caution) -> Vec<Role> {
     let mut roles = vec![Role::default(); subject.conjunction.goals.len()];
     let facts: Vec<_> = run.steps.iter().map(|step| (subject.index_of(step.goal), flow.traits(step))).collect();
@@ -73,7 +89,7 @@ fn roles<'p>(subject: &Subject<'p>, flow: &Flow<'p>, run: &Run<'p>, caution: Cau
             {
                 roles[at].guards |= Bits::only(theirs_at);
             }
-            if is_built_on && lays_out_for(&run.steps[other], later) {
+            if is_built_on && caution.minds_loops() && lays_out_for(&run.steps[other], later) {
                 roles[at].guards |= Bits::only(theirs_at);
             }
             if producers[other] && misleads(flow, run, other, traits) {

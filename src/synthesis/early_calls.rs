@@ -17,7 +17,7 @@ pub fn imagine<'p>(survey: &mut Survey<'p>, means: &Means) -> Vec<(Use, Burden<'
         means.is_editable(predicate) && means.can_block(predicate) && !flow.reach.has_effect(predicate.id)
     };
     let procedures = survey.procedures().filter(can_wait);
-    let uses = procedures.map(|procedure| Use { procedure, early: flow[procedure].pattern.inputs() }).collect_vec();
+    let uses = procedures.map(|procedure| Use::early(procedure, flow[procedure].pattern.inputs())).collect_vec();
     survey.waiting.explore(flow, uses.clone(), |_| true);
     uses.into_iter().map(|used| (used, survey.waiting.burden_of_use(flow, used))).collect()
 }
@@ -42,6 +42,7 @@ pub fn shortfall<'p>(survey: &Survey<'p>, means: &Means, used: Use, burden: &Bur
             flow.predicate(site.procedure).key
         ),
         (None, Some((below, _))) => flow.predicate(below.procedure).key.to_string(),
+        (None, None) if burden.may_loop => "a recursion that does not simply take its input apart".into(),
         (None, None) => return None,
     };
     Some(Remark::NotForEarlyCalls {

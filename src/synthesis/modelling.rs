@@ -9,10 +9,10 @@ use rustc_hash::FxHashMap;
 use super::constraints::{self, Caution};
 use super::price::{Item, Means};
 use super::search::{Bits, Model, Role, Way};
-use crate::analysis::Survey;
 use crate::analysis::flow::{Bindings, Operand, ProcedureId, Readiness, Run, Step, Traits};
-use crate::analysis::waiting::Site;
-use crate::program::{Clause, Conjunction, Goal, GoalKind, PredicateId, Type};
+use crate::analysis::waiting::{Obstacle, Site};
+use crate::analysis::{Finding, Problem, Survey};
+use crate::program::{Clause, Conjunction, Goal, GoalKind, PredicateId, Seat, Type};
 use crate::syntax::Var;
 
 /// A goal with more unknown variables than this is probed by whole arguments.
@@ -32,7 +32,10 @@ impl<'p> Subject<'p> {
     pub fn all(survey: &Survey<'p>) -> Vec<Subject<'p>> {
         let (mut subjects, mut index) = (Vec::new(), FxHashMap::default());
         for procedure in survey.procedures() {
-            for (clause, run) in survey.flow[procedure].all_runs().filter(|(_, run)| run.conjunction.goals.len() > 1) {
+            for (clause, run) in survey.flow[procedure]
+                .all_runs()
+                .filter(|(clause, run)| run.conjunction.goals.len() > 1 && !clause.is_for_another_mode)
+            {
                 let at = *index.entry(run.conjunction.id).or_insert_with(|| {
                     let predicate = survey.flow[procedure].predicate;
                     subjects.push(Subject {
@@ -84,6 +87,19 @@ impl<'p> Subject<'p> {
             run.steps.iter().map(|step| self.index_of(step.goal)).chain(self.written_order()).unique().collect()
         };
         [self.written_order()].into_iter().chain(self.runs(survey).map(dataflow)).collect()
+    }
+
+    /// The dataflow order, if all modes have the same one and it takes no goal past a guard.
+    pub fn plain_order(&self, survey: &Survey<'p>) -> Option<Vec<usize>> {
+        let is_overtaken = |finding: &Finding| match &finding.problem {
+            Problem::TooSoon(_, burden) => {
+                burden.obstacles.iter().any(|(_, obstacle)| matches!(obstacle, Obstacle::Overtaken { .. }))
+            }
+            _ => false,
+        };
+        let mut here = survey.findings.iter().filter(|finding| finding.site.conjunction.id == self.conjunction.id);
+        let is_free = !self.clause.keeps_order && self.conjunction.goals.iter().all(|goal| goal.seat == Seat::Free);
+        self.hints(survey).into_iter().skip(1).all_equal_value().ok().filter(|_| is_free && !here.any(is_overtaken))
     }
 
     /// `None` if it has more goals, variables or items than a model can hold.
@@ -152,7 +168,7 @@ impl<'p> Prober<'_, 'p> {
             step.operands.iter().filter(|operand| operand.value.variables().any(|leaf| step.writes.contains(&leaf)));
         let present_gives = self.set_of(&written.map(|operand| operand.var).collect_vec());
         role.links = survey.flow.reach.can_replay(goal) && !goal.is_enclosure() && !goal.is_comparison();
-        let (is_pinned, binds_output) = (step.is_barrier, survey.flow.preempted_output(step).is_some());
+        let (is_pinned, binds_output) = (step.is_barrier, survey.flow.is_preempted(step));
 
         let candidates = if is_pinned { Vec::new() } else { self.candidates(goal, all) };
         for needs in

@@ -11,9 +11,10 @@ use super::constraints::Caution;
 use super::coroutine;
 use super::modelling::Subject;
 use super::price::Means;
-use super::search::{self, Outcome};
-use crate::analysis::flow::Orders;
-use crate::analysis::{Problem, Survey};
+use super::search::{self, Outcome, Solution};
+use crate::analysis::flow::{Orders, Readiness, Run, Step};
+use crate::analysis::waiting::{Use, shares_loose_variable};
+use crate::analysis::{Entry, Problem, Survey};
 use crate::program::ConjunctionId;
 
 const ROUNDS: usize = 10;
@@ -24,6 +25,7 @@ pub struct Draft<'p> {
     pub motives: FxHashMap<ConjunctionId, Motive>,
     /// Orders that hold only if every mode that leads to them is proved to end.
     pub under_proof: FxHashSet<ConjunctionId>,
+    deferred: FxHashSet<ConjunctionId>,
     /// Searches that ran out of steps, or were too large to start.
     pub cut_short: FxHashSet<ConjunctionId>,
     /// For each conjunction that has been searched, the orders that then failed the analysis.
@@ -46,6 +48,7 @@ impl<'p> Draft<'p> {
             survey,
             motives: FxHashMap::default(),
             under_proof: FxHashSet::default(),
+            deferred: FxHashSet::default(),
             cut_short: FxHashSet::default(),
             refuted: FxHashMap::default(),
         }
@@ -67,10 +70,46 @@ impl<'p> Draft<'p> {
         }
     }
 
-    fn subjects(&self, means: &Means, wanted: impl Fn(&Subject) -> bool) -> Vec<Subject<'p>> {
+    fn subjects(&self, means: &Means, wanted: impl Fn(&Subject<'p>) -> bool) -> Vec<Subject<'p>> {
         let program = self.survey.flow.program;
         let subjects = Subject::all(&self.survey).into_iter();
         subjects.filter(|subject| wanted(subject) && means.can_change(&program[subject.predicate])).collect()
+    }
+
+    /// Lets the goals that would enumerate for ever wait for input, below the entries that are `wanted`.
+    /// That changes nothing where no goal looks at what is bound, and is kept only with a proof.
+    pub fn defer_endless(&mut self, means: &Means, wanted: impl Fn(Entry) -> bool) {
+        for _ in 0..ROUNDS {
+            let (survey, flow) = (&self.survey, &self.survey.flow);
+            let starts =
+                survey.entries.iter().filter(|(entry, _)| wanted(*entry)).map(|(_, procedure)| Use::safe(*procedure));
+            let below: FxHashSet<_> = survey.beneath(starts).into_iter().map(|used| used.procedure).collect();
+            let is_unwatched = |run: &Run, endless: &Step| {
+                run.steps.iter().all(|other| {
+                    other.goal.id == endless.goal.id
+                        || !flow.traits(other).commits
+                        || !shares_loose_variable(endless, other)
+                })
+            };
+            let has_endless = |run: &Run| {
+                run.steps.iter().any(|step| step.readiness == Readiness::Endless && is_unwatched(run, step))
+            };
+            let is_wanted = |subject: &Subject<'p>| {
+                let mut modes = subject.procedures.iter().filter(|id| below.contains(id));
+                !flow.orders.contains_key(&subject.conjunction.id)
+                    && modes.any(|id| has_endless(subject.run(survey, *id)))
+            };
+            let listed = self
+                .subjects(means, is_wanted)
+                .into_iter()
+                .map(|subject| (subject.conjunction.id, subject.written_order()))
+                .collect_vec();
+            if listed.is_empty() {
+                return;
+            }
+            self.deferred.extend(listed.iter().map(|(id, _)| *id));
+            self.adopt(listed);
+        }
     }
 
     /// Searches wherever a goal runs too soon.
@@ -103,7 +142,8 @@ impl<'p> Draft<'p> {
                         continue;
                     };
                     hopeless.remove(&id);
-                    self.under_proof.extend((caution == Caution::UnderProof).then_some(id));
+                    self.under_proof
+                        .extend((caution == Caution::UnderProof || self.deferred.contains(&id)).then_some(id));
                     found.push((id, best.order));
                 }
                 open = unsolved;
@@ -120,7 +160,7 @@ impl<'p> Draft<'p> {
         for finding in self.survey.errors() {
             let (site, Problem::TooSoon(lateness, _)) = (finding.site, &finding.problem) else { continue };
             let id = site.conjunction.id;
-            if !hopeless.contains(&id) && (!flow.orders.contains_key(&id) || !means.can_cure(flow, finding)) {
+            if !hopeless.contains(&id) && (!self.refuted.contains_key(&id) || !means.can_cure(flow, finding)) {
                 targets.insert(id);
                 self.motives.entry(id).or_insert_with(|| {
                     let (var, consumer) =
@@ -138,12 +178,23 @@ impl<'p> Draft<'p> {
 
     fn search_all(&mut self, subjects: &[Subject<'p>], means: &Means, caution: Caution) -> Vec<Outcome> {
         let puzzle = |subject: &Subject<'p>| {
-            (subject.model(&mut self.survey, means, caution), subject.hints(&self.survey), subject.conjunction.id)
+            let model =
+                subject.model(&mut self.survey, means, caution).ok_or_else(|| subject.plain_order(&self.survey));
+            (model, subject.hints(&self.survey), subject.conjunction.id)
         };
-        let solve = |(model, hints, id): (Option<search::Model>, Vec<Vec<usize>>, ConjunctionId)| match model {
-            Some(model) => search::search(&model, &hints, self.refuted.get(&id).map_or(&[], Vec::as_slice)),
-            None => Outcome { best: None, is_certain: false },
-        };
+        let solve =
+            |(model, hints, id): (Result<search::Model, Option<Vec<usize>>>, Vec<Vec<usize>>, ConjunctionId)| {
+                let refuted = self.refuted.get(&id).map_or(&[][..], Vec::as_slice);
+                match model {
+                    Ok(model) => search::search(&model, &hints, refuted),
+                    Err(order) => {
+                        let best = order
+                            .filter(|order| !refuted.contains(order))
+                            .map(|order| Solution { cost: Default::default(), order });
+                        Outcome { best, is_certain: false }
+                    }
+                }
+            };
         subjects.iter().map(puzzle).collect_vec().into_par_iter().map(solve).collect()
     }
 

@@ -28,6 +28,7 @@ pub enum Remark<'p> {
         conjunction: ConjunctionId,
         modes: Vec<String>,
         can_specialize: bool,
+        hindrance: Option<String>,
     },
     /// The first mode must wait for this argument, and no spec that makes it do so lets the second through.
     Conflict {

@@ -10,11 +10,11 @@ use super::modelling::Subject;
 use super::ordering::{Draft, Motive};
 use super::price::Means;
 use super::{Change, Edit, Plan, Remark, Settings, blocks, coroutine, early_calls, hazards, proof_search, repairs};
-use crate::analysis::flow::Orders;
+use crate::analysis::flow::{Orders, Readiness};
 use crate::analysis::termination::judge_entries;
 use crate::analysis::waiting::Use;
 use crate::analysis::{Entry, Exposure, Finding, Part, Problem, Survey};
-use crate::program::PredicateId;
+use crate::program::{Goal, PredicateId, Program};
 
 /// `written` is the survey of all the part's entries as it stands. The `frozen` predicates are
 /// abandoned from the start.
@@ -61,11 +61,17 @@ struct Limits {
     unblockable: FxHashSet<PredicateId>,
     copied: FxHashSet<PredicateId>,
     uncopyable: FxHashSet<PredicateId>,
+    /// The broken modes cannot be served while helpers below them keep their endless goals.
+    defers_endless: bool,
 }
 
 impl Limits {
     fn len(&self) -> usize {
-        self.abandoned.len() + self.unblockable.len() + self.copied.len() + self.uncopyable.len()
+        self.abandoned.len()
+            + self.unblockable.len()
+            + self.copied.len()
+            + self.uncopyable.len()
+            + usize::from(self.defers_endless)
     }
 }
 
@@ -87,8 +93,15 @@ impl<'a, 'p> Planner<'a, 'p> {
         let served =
             self.written.entries.iter().map(|(entry, _)| *entry).filter(|entry| !is_given_up(entry)).collect_vec();
         let mut draft = Draft::new(Survey::new(flow.program, flow.reach, &served, Orders::default()));
+        if self.limits.defers_endless {
+            draft.defer_endless(&means, |entry| self.broken.contains(&entry));
+        }
         draft.serve(&means);
         if draft.survey.errors().any(|finding| !means.can_cure(&draft.survey.flow, finding)) {
+            let has_endless = draft.survey.procedures().any(|id| draft.survey.flow[id].readiness == Readiness::Endless);
+            if has_endless && !std::mem::replace(&mut self.limits.defers_endless, true) {
+                return None;
+            }
             let edits = self.repair_or_abandon(&mut draft, &means);
             return (!edits.is_empty()).then(|| Plan { edits, served, ..Plan::default() });
         }
@@ -96,7 +109,13 @@ impl<'a, 'p> Planner<'a, 'p> {
         if self.settings.coroutine {
             draft.coroutine(&means);
         }
-        self.avoid_conflicts(&draft.survey, &means)?;
+        let conflicts = blocks::conflicts(&draft.survey, &means);
+        let freed =
+            conflicts.iter().filter_map(|conflict| repairs::fresh_output(&draft.survey, &means, conflict.waiter));
+        match freed.unique_by(|edit| edit.predicate).collect_vec() {
+            edits if edits.is_empty() => self.avoid_conflicts(&draft.survey, &conflicts)?,
+            edits => return Some(Plan { edits, served, ..Plan::default() }),
+        }
         let mut edits = repairs::copies(&draft, &means).map_err(|stuck| self.limits.uncopyable.extend(stuck)).ok()?;
         let imagined =
             if self.settings.keep_blocks { early_calls::imagine(&mut draft.survey, &means) } else { Vec::new() };
@@ -167,6 +186,7 @@ impl<'a, 'p> Planner<'a, 'p> {
                     edits.push(Edit { predicate, change: Change::Specialize { clause, selectors }, reason });
                 }
                 selectors => self.remarks.push(Remark::NoOrder {
+                    hindrance: hindrance(&subject, program, means),
                     predicate,
                     clause,
                     conjunction,
@@ -220,16 +240,10 @@ impl<'a, 'p> Planner<'a, 'p> {
         unproved.is_empty().then_some(())
     }
 
-    fn avoid_conflicts(&mut self, survey: &Survey<'p>, means: &Means) -> Option<()> {
+    fn avoid_conflicts(&mut self, survey: &Survey<'p>, conflicts: &[blocks::Conflict]) -> Option<()> {
         let flow = &survey.flow;
-        let conflicts = blocks::conflicts(survey).into_iter().filter(|conflict| {
-            let predicate = flow.predicate(conflict.waiter);
-            means.is_editable(predicate)
-                && !crate::analysis::waiting::already_waits(flow, conflict.waiter, conflict.position)
-        });
-        let conflicts = conflicts.collect_vec();
-        for conflict in &conflicts {
-            let predicate = flow.predicate(conflict.waiter);
+        for conflict in conflicts {
+            let (waiter, predicate) = (conflict.waiter.procedure, flow.predicate(conflict.waiter.procedure));
             let is_reached_by = |procedure| -> FxHashSet<_> {
                 let calls = survey.uses.iter().flat_map(|used| survey.waiting[*used].calls());
                 let inward = calls.filter(|(demand, callee)| {
@@ -238,13 +252,11 @@ impl<'a, 'p> Planner<'a, 'p> {
                 inward.filter_map(|(demand, _)| Some(demand.site.goal?.id)).collect()
             };
             // A helper that different calls want in different modes can be two helpers.
-            if predicate.signatures.is_empty()
-                && is_reached_by(conflict.waiter).is_disjoint(&is_reached_by(conflict.other))
-            {
+            if predicate.signatures.is_empty() && is_reached_by(waiter).is_disjoint(&is_reached_by(conflict.other)) {
                 self.limits.copied.insert(predicate.id);
             } else {
                 self.limits.unblockable.insert(predicate.id);
-                let modes = [conflict.waiter, conflict.other].map(|id| flow.label(id));
+                let modes = [waiter, conflict.other].map(|id| flow.label(id));
                 self.remarks.push(Remark::Conflict { predicate: predicate.id, modes, position: conflict.position });
             }
         }
@@ -282,4 +294,15 @@ impl<'a, 'p> Planner<'a, 'p> {
         }
         edits
     }
+}
+
+/// A callee that might have made one order do for all, had it been able to take a block.
+fn hindrance(subject: &Subject, program: &Program, means: &Means) -> Option<String> {
+    let callees =
+        subject.conjunction.goals.iter().filter_map(Goal::callee).filter(|id| !means.can_block(&program[*id]));
+    callees
+        .filter_map(|id| {
+            Some(format!("{} cannot take a block, as it {}", program[id].key, means.exposure.restriction(program, id)?))
+        })
+        .next()
 }

@@ -1,7 +1,8 @@
 //! Lets the termination proof choose the order.
 //!
-//! For a mode that is not proved, the conjunctions around the recursive call that stopped the prover
-//! are tried in other orders, nearest first. An order is taken if the mode is then proved and no other
+//! For a mode that is not proved, its endless goals are first made to wait for input, and the usual
+//! search is run. Failing that, the conjunctions around the call that stopped the prover are tried in
+//! other orders, nearest first. An order is taken if the mode is then proved and no other
 //! mode loses anything. One that only moves the doubt to another clause is kept on trial, as a
 //! predicate may have two clauses that both loop.
 
@@ -12,9 +13,9 @@ use super::constraints::{self, Caution};
 use super::modelling::Subject;
 use super::ordering::{Draft, Motive};
 use super::price::Means;
-use super::search;
 use crate::analysis::flow::{Orders, Readiness};
 use crate::analysis::termination::{Location, Verdict, judge_entries};
+use crate::analysis::waiting::Use;
 use crate::analysis::{Entry, Problem, Survey};
 use crate::program::{Goal, GoalId, Nature, PredicateId};
 
@@ -39,7 +40,7 @@ pub fn improve<'p>(draft: &mut Draft<'p>, means: &Means) -> Verdicts<'p> {
             break;
         }
         let mut attempt = Attempt { base: &draft.survey, verdicts: &verdicts, means, entry, work_left: &mut work_left };
-        let Some((survey, after)) = attempt.prove(at) else { continue };
+        let Some((survey, after)) = attempt.by_waiting().or_else(|| attempt.prove(at)) else { continue };
         let signature = entry.declaration(survey.flow.program).map(|signature| signature.mode()).unwrap_or_default();
         let mode = survey.flow.program[entry.predicate].key.in_mode(&signature);
         for (id, order) in &survey.flow.orders {
@@ -108,6 +109,22 @@ impl<'p> Attempt<'_, 'p> {
         };
         let burden = survey.errors().filter(|finding| matches!(finding.problem, Problem::TooSoon(..))).count();
         Some(Trial { orders, burden, doubt })
+    }
+
+    /// Serves the mode as if each goal that would enumerate for ever had been called too soon.
+    fn by_waiting(&mut self) -> Option<(Survey<'p>, Verdicts<'p>)> {
+        let (base, entry) = (self.base, self.entry);
+        let start = base.entries.iter().find(|(other, _)| *other == entry).map(|(_, procedure)| Use::safe(*procedure));
+        base.beneath(start)
+            .iter()
+            .any(|used| base.flow[used.procedure].readiness == Readiness::Endless)
+            .then_some(())?;
+        let mut draft = Draft::new(base.with_orders(base.flow.orders.clone()));
+        draft.refuted.extend(base.flow.orders.keys().map(|id| (*id, Vec::new())));
+        draft.defer_endless(self.means, |other| other == entry);
+        draft.serve(self.means);
+        *self.work_left = self.work_left.saturating_sub(draft.survey.flow.work);
+        (*draft.orders() != base.flow.orders).then(|| self.confirm(draft.orders().clone()))?
     }
 
     fn prove(&mut self, first_doubt: Location<'p>) -> Option<(Survey<'p>, Verdicts<'p>)> {
@@ -197,9 +214,10 @@ impl<'p> Attempt<'_, 'p> {
 
     /// Orders that keep every guard against an error, fewest swaps first.
     fn alternatives(&mut self, subject: &Subject<'p>, orders: &Orders, culprits: &Culprits) -> Vec<Vec<usize>> {
-        let Some(constraints) = constraints::skeleton(subject, self.base, Caution::UnderProof) else {
+        let Some(mut constraints) = constraints::skeleton(subject, self.base, Caution::UnderProof) else {
             return Vec::new();
         };
+        constraints::keep_inputs(subject, self.base, &mut constraints);
         let current = orders.get(&subject.conjunction.id).cloned().unwrap_or_else(|| subject.written_order());
         let count = current.len();
         let moved = |(from, to): (usize, usize)| {
@@ -224,17 +242,11 @@ impl<'p> Attempt<'_, 'p> {
                 .array_combinations()
                 .any(|pair| was_behind(pair) && is_culprit(&subject.conjunction.goals[*pair[1]], culprits))
         };
-        let keeps = |order: &Vec<usize>| (has_endless || shields(order)) && constraints.keeps_constraints(order);
-        let nearby = nearby.into_iter().unique().filter(keeps).sorted_by_key(swaps).take(ORDERS_TRIED).collect_vec();
-        let searched = if has_endless { self.searched(subject, orders, current.clone()) } else { None };
-        nearby.into_iter().chain(searched.filter(keeps)).unique().collect()
-    }
-
-    /// The order that the search gives once endless goals may wait.
-    fn searched(&mut self, subject: &Subject<'p>, orders: &Orders, current: Vec<usize>) -> Option<Vec<usize>> {
-        let mut survey = self.survey(orders.clone().into_iter().chain([(subject.conjunction.id, current)]).collect());
-        let subject = Subject::all(&survey).into_iter().find(|other| other.conjunction.id == subject.conjunction.id)?;
-        let model = subject.model(&mut survey, self.means, Caution::UnderProof)?;
-        Some(search::search(&model, &subject.hints(&survey), &[]).best?.order)
+        let is_builtin =
+            subject.conjunction.all_goals().any(|goal| goal.id == culprits.goal && goal.callee().is_none());
+        let keeps = |order: &Vec<usize>| {
+            (has_endless || (shields(order) && !is_builtin)) && constraints.keeps_constraints(order)
+        };
+        nearby.into_iter().unique().filter(keeps).sorted_by_key(swaps).take(ORDERS_TRIED).collect()
     }
 }

@@ -6,6 +6,7 @@ use super::modelling::Subject;
 use super::search::Bits;
 use crate::analysis::Survey;
 use crate::analysis::flow::{Flow, ProcedureId, Run, Step};
+use crate::program::Goal;
 
 /// For each goal, the tests that the author put ahead of it and that prune it.
 pub fn authors_pruners<'p>(subject: &Subject<'p>, survey: &Survey<'p>) -> Vec<Bits> {
@@ -13,14 +14,36 @@ pub fn authors_pruners<'p>(subject: &Subject<'p>, survey: &Survey<'p>) -> Vec<Bi
     for run in subject.runs(survey) {
         for index in 0..run.steps.len() {
             let test = subject.index_of(run.steps[index].goal);
-            let generators =
-                generators_pruned_by(&survey.flow, run, index).into_iter().map(|step| subject.index_of(step.goal));
+            let pruned = generators_pruned_by(&survey.flow, run, index).into_iter();
+            let generators = pruned
+                .chain(recursions_selected_by(subject, &survey.flow, run, index))
+                .map(|step| subject.index_of(step.goal));
             generators
                 .filter(|generator| test < *generator)
                 .for_each(|generator| pruners[generator] |= Bits::only(test));
         }
     }
     pruners
+}
+
+/// The recursive calls that a test lets through where it stands, if other clauses recur too. Behind
+/// such a call, each clause would recur before it was rejected, and take exponential time.
+fn recursions_selected_by<'r, 'p>(
+    subject: &Subject<'p>,
+    flow: &Flow<'p>,
+    run: &'r Run<'p>,
+    index: usize,
+) -> Vec<&'r Step<'p>> {
+    let graph = &flow.program.graph;
+    let recurs = |goal: &Goal| {
+        goal.callee().is_some_and(|id| graph.recursive_group(id) == graph.recursive_group(subject.predicate))
+    };
+    let test = &run.steps[index];
+    let selects = is_test(flow, test) && !test.is_early() && !recurs(test.goal) && {
+        let mut clauses = flow.program[subject.predicate].clauses.iter();
+        clauses.any(|other| !std::ptr::eq(other, subject.clause) && other.body.all_goals().any(recurs))
+    };
+    run.steps[index..].iter().filter(|step| selects && recurs(step.goal)).collect()
 }
 
 /// Whether a step only accepts or rejects what it is given.

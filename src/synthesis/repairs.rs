@@ -69,11 +69,7 @@ pub fn copies<'p>(draft: &Draft<'p>, means: &Means) -> Result<Vec<Edit<'p>>, Vec
         }
     }
     let program = flow.program;
-    let is_possible = |(site, originals): &(CallSite, Vec<PredicateId>)| {
-        let caller = &program[site.caller];
-        means.is_editable(caller)
-            && originals.iter().all(|id| program[*id].file().is_none_or(|file| Some(file) == caller.file()))
-    };
+    let is_possible = |(site, _): &(CallSite, Vec<PredicateId>)| means.is_editable(&program[site.caller]);
     if wanted.is_empty() || !wanted.iter().all(is_possible) {
         let stuck =
             wanted.iter().filter(|one| !is_possible(one)).flat_map(|(_, originals)| originals.clone()).collect_vec();
@@ -140,7 +136,7 @@ pub fn loosening<'p>(survey: &Survey<'p>, means: &Means, finding: &Finding<'p>) 
     let step = flow[finding.site.procedure]
         .all_steps()
         .find(|step| Some(step.goal.id) == finding.site.goal.map(|goal| goal.id))?;
-    if let Some(position) = flow.preempted_output(step).filter(|_| means.is_editable(predicate)) {
+    if let Some(position) = flow.preempted_argument(step).filter(|_| means.is_editable(predicate)) {
         let reason = format!(
             "argument {} of {} becomes a fresh variable, as it must be unbound at the cut",
             position + 1,
@@ -152,7 +148,12 @@ pub fn loosening<'p>(survey: &Survey<'p>, means: &Means, finding: &Finding<'p>) 
             reason,
         });
     }
-    let leading = survey.leading_to([finding.used]);
+    fresh_output(survey, means, finding.used)
+}
+
+/// A fresh variable for the bound output that leads to a troubled use, if there is one.
+pub fn fresh_output<'p>(survey: &Survey<'p>, means: &Means, troubled: Use) -> Option<Edit<'p>> {
+    let (flow, leading) = (&survey.flow, survey.leading_to([troubled]));
     let callers =
         survey.uses.iter().filter(|used| leading.contains(used) && means.is_editable(flow.predicate(used.procedure)));
     callers.flat_map(|used| survey.waiting[*used].calls()).find_map(|(demand, callee)| {

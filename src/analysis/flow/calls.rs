@@ -161,6 +161,8 @@ impl<'p> Interpreter<'_, 'p> {
     fn readiness_by_clauses(&self, call: &Call, hold: Hold) -> Readiness {
         self.flow[call.procedure].readiness.max(match hold {
             Hold::Sure => Readiness::Held,
+            // A table ends what plain recursion would not.
+            _ if self.flow.predicate(call.procedure).nature == Nature::Tabled => Readiness::Ready,
             _ if !call.head.is_empty() && !self.makes_progress(call) => Readiness::Endless,
             _ => Readiness::Ready,
         })

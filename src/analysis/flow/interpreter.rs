@@ -47,6 +47,7 @@ impl<'f, 'p> Interpreter<'f, 'p> {
                 let anything = |arg: &Arg| if *arg == Arg::Free { Arg::Known(Type::Any) } else { arg.clone() };
                 (run, types) = Interpreter::new(flow, id, clause, watched)
                     .run_clause(&Pattern(pattern.0.iter().map(anything).collect()));
+                run.is_for_another_mode = true;
             }
             exit = match (exit, types) {
                 (Some(old), Some(new)) => Some(old.iter().zip(&new).map(|(a, b)| program.types.join(a, b)).collect()),
@@ -89,7 +90,7 @@ impl<'f, 'p> Interpreter<'f, 'p> {
         let body = (!bindings.failed).then(|| self.conjunction(&clause.body, &mut bindings));
         let exit: Vec<Type> = arguments.iter().map(|argument| bindings.type_of(argument)).collect();
         let succeeds = !bindings.failed && !exit.contains(&Type::Empty);
-        (ClauseRun { clause, head_matches, body }, succeeds.then_some(exit))
+        (ClauseRun { clause, head_matches, is_for_another_mode: false, body }, succeeds.then_some(exit))
     }
 
     /// The arguments of the call that this clause is running.
@@ -161,7 +162,14 @@ impl<'f, 'p> Interpreter<'f, 'p> {
 pub(super) fn operands(goal: &Goal, bindings: &Bindings) -> Vec<Operand> {
     let operand = |var: &Var| {
         let value = bindings.resolve(&Term::var(*var));
-        Operand { var: *var, ty: bindings.type_of_var(*var), is_free: bindings.is_free(&value), value, is_late: false }
+        Operand {
+            var: *var,
+            ty: bindings.type_of_var(*var),
+            is_free: bindings.is_free(&value),
+            value,
+            is_late: false,
+            had_cells: false,
+        }
     };
     goal.variables.iter().map(operand).collect()
 }

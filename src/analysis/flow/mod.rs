@@ -15,6 +15,7 @@ mod fit;
 mod interpreter;
 mod pattern;
 mod primitives;
+mod reserved;
 mod run;
 mod schedule;
 mod solver;

@@ -134,7 +134,10 @@ impl<'p> Interpreter<'_, 'p> {
                     && bindings.is_free(arg)
             })
         };
-        let invents_list = !open.is_empty() && builtin.modes.iter().any(invents_list);
+        let invents_list = !open.is_empty()
+            && mode.solutions != Solutions::Endless
+            && builtin.modes.iter().any(invents_list)
+            && !self.is_open_list(builtin, mode);
         if invents_list && !self.flow.reach.has_effect(self.flow[self.procedure].predicate) {
             step.readiness = step.readiness.max(Readiness::Doubtful);
         }
@@ -156,6 +159,20 @@ impl<'p> Interpreter<'_, 'p> {
             // Its items are still to come, which no signature can say.
             new_list.into_iter().for_each(|leaf| bindings.assign(leaf, Type::list(Type::Open)));
         }
+    }
+
+    /// Whether the clause looks things up with `memberchk/2` more than once, as in a dictionary that grows.
+    fn is_open_list(&self, builtin: &Builtin, mode: &BuiltinMode) -> bool {
+        let is_same =
+            |goal: &&Goal| matches!(goal.kind, GoalKind::Builtin { builtin: other, .. } if other.key == builtin.key);
+        let is_handed_out = |goal: &Goal| {
+            goal.arguments()
+                .last()
+                .and_then(|list| list.as_var())
+                .is_some_and(|list| self.clause.head.iter().any(|arg| arg.variables().contains(&list)))
+        };
+        let lookups = self.clause.body.all_goals().filter(is_same).collect_vec();
+        mode.purity == Purity::Sensitive && (lookups.len() > 1 || lookups.into_iter().any(is_handed_out))
     }
 
     /// Whether a built-in gives an answer on unbound variables, but hardly the one that was meant.

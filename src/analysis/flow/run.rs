@@ -1,5 +1,7 @@
 //! The record of how a clause runs in one mode.
 
+use rustc_hash::FxHashSet;
+
 use super::{Bindings, Match, ProcedureId};
 use crate::program::{Clause, Conjunction, Goal, PredicateId, Type};
 use crate::syntax::{Term, Var};
@@ -76,6 +78,8 @@ impl Traits {
 pub struct ClauseRun<'p> {
     pub clause: &'p Clause,
     pub head_matches: Vec<Match>,
+    /// The clause is there for another mode, and was run on made-up input only for its types.
+    pub is_for_another_mode: bool,
     /// `None` if the head matches no call in this mode.
     pub body: Option<Run<'p>>,
 }
@@ -132,6 +136,8 @@ pub struct Operand {
     pub is_free: bool,
     /// It was less complete where the goal stands than when the goal could run.
     pub is_late: bool,
+    /// It was a proper list where the goal stands.
+    pub had_cells: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -220,7 +226,7 @@ impl<'p> Run<'p> {
 
     /// For each step, whether step `index` depends on it, however indirectly.
     pub fn producers_of(&self, index: usize) -> Vec<bool> {
-        let mut needed: Vec<Var> = self.steps[index].leaves().collect();
+        let mut needed: FxHashSet<Var> = self.steps[index].leaves().collect();
         let mut producers = vec![false; self.steps.len()];
         for (at, step) in self.steps[..index].iter().enumerate().rev() {
             // A unification that took a term apart gave new leaves to its parts.

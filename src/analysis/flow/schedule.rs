@@ -128,12 +128,8 @@ impl<'p> Interpreter<'_, 'p> {
         if !step.writes.is_empty() && self.flow.patient.contains(&step.goal.id) {
             step.readiness = step.readiness.max(Readiness::Held);
         }
-        // An output that a goal ahead must have unbound at its cut is not for this goal to bind first.
-        let ahead = schedule.put_off.iter().filter(|waiting| waiting.step.position < position);
-        let mut reserved = ahead
-            .flat_map(|waiting| self.flow.reserved_outputs(waiting.step.goal))
-            .flat_map(|(_, arg)| arg.variables());
-        if reserved.any(|var| step.operands.iter().any(|operand| operand.var == var && operand.is_free)) {
+        let ahead = schedule.put_off.iter().map(|waiting| &waiting.step).filter(|waiting| waiting.position < position);
+        if self.flow.trespasses(&step, ahead) {
             step.readiness = step.readiness.max(Readiness::Doubtful);
         }
         self.leaves_waiting = outer;
@@ -185,6 +181,7 @@ impl<'p> Interpreter<'_, 'p> {
                 {
                     let types = &self.flow.program.types;
                     for (now, then) in step.operands.iter_mut().zip(schedule.put_off.remove(index).arrival) {
+                        now.had_cells = matches!(then.ty, Type::List(_));
                         now.is_late = !types.is_ground(&then.ty) && (now.ty != then.ty || now.is_free != then.is_free);
                     }
                     schedule.now.bindings = bindings;
@@ -213,7 +210,11 @@ impl<'p> Interpreter<'_, 'p> {
         schedule.tolerance[chosen.position] = chosen.readiness.max(schedule.tolerance[chosen.position]);
         schedule.impatient.push(chosen.position);
         schedule.circular.extend(has_producer(chosen).then_some(chosen.position));
-        let last_in_reach = schedule.goals[..schedule.now.position].iter().max_by_key(|goal| goal.span().end);
+        // A call that would loop without its block is no other mode: it counts on being woken.
+        let needs_block = chosen.readiness == Readiness::Held
+            && chosen.call().is_some_and(|call| self.flow[call.procedure].traits.loops);
+        let in_reach = &schedule.goals[..=if needs_block { chosen.position } else { schedule.now.position - 1 }];
+        let last_in_reach = in_reach.iter().max_by_key(|goal| goal.span().end);
         if last_in_reach.is_some_and(|last| self.waits_on_purpose(chosen, last)) {
             schedule.left_waiting.push(chosen.position);
         }

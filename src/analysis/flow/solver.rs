@@ -13,8 +13,7 @@ use super::interpreter::Interpreter;
 use super::{Bindings, Orders, Pattern, Procedure, ProcedureId, Readiness, Run, Step, Traits};
 use crate::analysis::descent::{self, Level};
 use crate::analysis::{Reach, determinism};
-use crate::program::{Clause, ConjunctionId, Goal, GoalId, GoalKind, Mark, Predicate, PredicateId, Program, Type};
-use crate::syntax::Term;
+use crate::program::{Clause, ConjunctionId, Goal, GoalId, Predicate, PredicateId, Program, Type};
 
 /// Past this many procedures, a predicate's further ones lose first their types' detail, then their types.
 const PATTERNS: usize = 40;
@@ -218,26 +217,6 @@ impl<'p> Flow<'p> {
             return Traits { raises: all.raises, loops: all.loops, evaluates: all.evaluates, ..step.own_traits };
         }
         all
-    }
-
-    /// The arguments that a call's signatures all mark `-`, if the callee may cut. Binding one of them
-    /// first can take the call past its cut, to an answer that it would not have given.
-    pub fn reserved_outputs<'g>(&self, goal: &'g Goal) -> Vec<(usize, &'g Term)> {
-        let GoalKind::Call { predicate, args } = &goal.kind else { return Vec::new() };
-        let signatures = &self.program[*predicate].signatures;
-        let is_output =
-            |at: usize| !signatures.is_empty() && signatures.iter().all(|one| one.parameters[at].mark == Mark::Out);
-        args.iter().enumerate().filter(|(at, _)| !self.reach.is_pure(*predicate) && is_output(*at)).collect()
-    }
-
-    /// Such an argument that another goal binds while the step is put off.
-    pub fn preempted_output(&self, step: &Step) -> Option<usize> {
-        let is_late = |arg: &Term| step.late_operands().any(|operand| arg.variables().any(|var| var == operand.var));
-        self.reserved_outputs(step.goal)
-            .into_iter()
-            .find(|(_, arg)| is_late(arg))
-            .map(|(at, _)| at)
-            .filter(|_| self.traits(step).commits)
     }
 
     /// The bindings before and after a conjunction of a solved procedure.

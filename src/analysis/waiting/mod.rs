@@ -23,11 +23,22 @@ pub struct Use {
     pub procedure: ProcedureId,
     /// The inputs that may be incomplete when it is called.
     pub early: Positions,
+    /// Those of them that are lists with all their cells, and lack only items.
+    pub laid_out: Positions,
 }
 
 impl Use {
     pub fn safe(procedure: ProcedureId) -> Use {
-        Use { procedure, early: Positions::NONE }
+        Use::early(procedure, Positions::NONE)
+    }
+
+    pub fn early(procedure: ProcedureId, early: Positions) -> Use {
+        Use { procedure, early, laid_out: Positions::NONE }
+    }
+
+    /// The inputs that may be unbound when it is called.
+    pub fn unbound(self) -> Positions {
+        self.early.without(self.laid_out)
     }
 }
 

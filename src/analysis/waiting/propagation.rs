@@ -6,11 +6,11 @@
 //! operands that an unfinished goal of the same body computes.
 
 use itertools::Itertools;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Demand, DemandKind, Lateness, Needs, Obstacle, Site, Use, already_waits, overlap};
 use crate::analysis::flow::{Action, Arg, ClauseRun, Flow, Match, Operand, Run, Step};
-use crate::program::{Constants, GoalKind, Positions};
+use crate::program::{Constants, GoalKind, Positions, Type};
 use crate::syntax::{Term, Var};
 
 pub fn needs_of<'p>(flow: &Flow<'p>, used: Use) -> Needs<'p> {
@@ -24,8 +24,17 @@ pub fn needs_of<'p>(flow: &Flow<'p>, used: Use) -> Needs<'p> {
         for clause in &procedure.clauses {
             // One block would hold all its tests until the last input, and so prune nothing.
             let waits_apart = !flow.patient.is_empty() && is_bundle(clause);
-            Walk { flow, used, clause, constants, waits_apart, pending: FxHashMap::default(), needs: &mut needs }
-                .clause();
+            Walk {
+                flow,
+                used,
+                clause,
+                constants,
+                waits_apart,
+                pending: FxHashMap::default(),
+                laid_out: FxHashSet::default(),
+                needs: &mut needs,
+            }
+            .clause();
         }
         if !needs.waits.overlaps(incomplete.intersection(constants)) {
             return needs;
@@ -59,7 +68,7 @@ fn demand_kind<'p>(flow: &Flow<'p>, step: &Step<'p>, incomplete: &[&Operand]) ->
         (Action::Call(call), GoalKind::Call { args, .. }) => {
             let is_incomplete = |var: Var| incomplete.iter().any(|operand| operand.var == var);
             let early = Positions::matching(args, |arg| !incomplete.is_empty() && arg.variables().any(is_incomplete));
-            return Some(DemandKind::Call(Use { procedure: call.procedure, early }));
+            return Some(DemandKind::Call(Use::early(call.procedure, early)));
         }
         _ if incomplete.is_empty() => return None,
         (_, GoalKind::Unify(..)) => return None,
@@ -91,6 +100,8 @@ struct Walk<'a, 'p> {
     waits_apart: bool,
     /// The leaves that may be incomplete throughout, each with the argument that it is part of.
     pending: FxHashMap<Var, Option<usize>>,
+    /// Those of them that are lists with all their cells.
+    laid_out: FxHashSet<Var>,
     needs: &'a mut Needs<'p>,
 }
 
@@ -104,6 +115,7 @@ impl<'p> Walk<'_, 'p> {
                 self.obstruct(site, Obstacle::Indefinite);
             }
         }
+        self.laid_out.extend(self.used.laid_out.iter().map(|position| self.clause.argument(position)));
         self.matches(site, &self.clause.head_matches);
         self.clause.body.iter().for_each(|run| self.run(site, run));
     }
@@ -126,6 +138,10 @@ impl<'p> Walk<'_, 'p> {
                 Match::Split { subject, parts, .. } => {
                     let Some(&origin) = self.pending.get(subject) else { continue };
                     self.pending.extend(parts.iter().map(|part| (*part, origin)));
+                    if self.laid_out.contains(subject) {
+                        self.laid_out.extend(parts.last());
+                        continue;
+                    }
                     let nonvar = self.flow[self.used.procedure].pattern.nonvar();
                     match (self.clause.position_of(*subject), origin) {
                         (Some(position), _) if nonvar.contains(position) => self.wait_for(position),
@@ -149,6 +165,17 @@ impl<'p> Walk<'_, 'p> {
 
     fn is_pending(&self, operand: &Operand) -> bool {
         !self.pending.is_empty() && operand.value.variables().any(|leaf| self.pending.contains_key(&leaf))
+    }
+
+    /// Whether an argument that is a list has all its cells where the goal stands.
+    fn has_cells(&self, step: &Step, arg: &Term) -> bool {
+        let Some(tail) = arg.list_parts().1.as_var() else { return true };
+        step.operands.iter().filter(|operand| operand.var == tail).all(|operand| {
+            let end = operand.value.list_parts().1;
+            let is_there =
+                end.variables().all(|leaf| !self.pending.contains_key(&leaf) || self.laid_out.contains(&leaf));
+            is_there && (operand.had_cells || !operand.is_late)
+        })
     }
 
     fn run(&mut self, outer: Site<'p>, run: &Run<'p>) {
@@ -214,6 +241,11 @@ impl<'p> Walk<'_, 'p> {
         if is_wrapped && incomplete.len() < all_incomplete.len() {
             // A wrapper holds back the branches along with the condition.
             kind = demand_kind(self.flow, step, &all_incomplete);
+        }
+        if let (Some(DemandKind::Call(callee)), GoalKind::Call { args, .. }) = (&mut kind, &step.goal.kind) {
+            let is_list = |at: usize| matches!(self.flow[callee.procedure].pattern.0[at], Arg::Known(Type::List(_)));
+            callee.laid_out =
+                callee.early.iter().filter(|at| is_list(*at) && self.has_cells(step, &args[*at])).collect();
         }
         self.needs.demands.extend(kind.map(|kind| Demand { site, lateness, kind }));
         let pending = is_wrapped.then(|| std::mem::take(&mut self.pending));

@@ -32,8 +32,9 @@ pub(super) fn about_refusals(survey: &Survey, plan: &Plan) -> Vec<Diagnostic> {
 fn refusal(program: &Program, remark: &Remark) -> Option<Diagnostic> {
     let named = |id: &PredicateId| Some(&program[*id]).filter(|predicate| program.is_named(predicate));
     Some(match remark {
-        Remark::NoOrder { predicate, clause, modes, can_specialize, .. } => {
-            let message = format!("no single order of this clause serves {}", modes.join(" and "));
+        Remark::NoOrder { predicate, clause, modes, can_specialize, hindrance, .. } => {
+            let hindrance = hindrance.as_ref().map(|why| format!("; {why}")).unwrap_or_default();
+            let message = format!("no single order of this clause serves {}{hindrance}", modes.join(" and "));
             let help = match can_specialize {
                 true => "each mode has an order of its own: `blockgen rewrite --specialize` writes one per mode",
                 false => "each mode has an order of its own: write a predicate for each",

@@ -120,11 +120,7 @@ pub fn word(program: &Program, doubt: &Doubt) -> (Code, String, &'static str) {
                 GoalKind::Opaque(Opacity::Constraint) => "leaves a constraint or a waiting goal",
                 _ => "has clauses that are not known",
             };
-            (
-                Code::NotAnalysed,
-                format!("{goal} in {holder} {why}"),
-                "nothing is claimed of such a goal, and no goal moves past it",
-            )
+            (Code::NotAnalysed, format!("{goal} in {holder} {why}"), "nothing is claimed of such a goal")
         }
         Doubt::Unfollowed => (
             Code::NotAnalysed,
