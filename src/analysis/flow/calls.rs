@@ -107,6 +107,8 @@ impl<'p> Interpreter<'_, 'p> {
             Readiness::Faulty if !self.flow.reach.dispatches(callee.id) => None,
             Readiness::Endless | Readiness::Held if is_pure => None,
             Readiness::Ready if is_pure && is_outward && !self.flow[procedure].traits.loops => Some(Readiness::Ready),
+            // Code with side effects is taken to know what it is doing.
+            _ if self.flow.reach.has_effect(self.flow[self.procedure].predicate) => Some(Readiness::Ready),
             _ => Some(Readiness::Doubtful),
         }
     }

@@ -58,7 +58,9 @@ impl Flow<'_> {
     pub fn is_preempted(&self, step: &Step) -> bool {
         step.is_early() && {
             let reserved = self.reserved_by(step.goal);
-            step.late_operands().any(|operand| reserved.contains(&operand.var)) && self.traits(step).commits
+            step.late_operands().any(|operand| reserved.contains(&operand.var))
+                && (step.call().is_none() || self.traits(step).commits)
+                && !step.goal.is_enclosure()
         }
     }
 

@@ -68,8 +68,12 @@ impl Verdict<'_> {
 impl<'p> Doubt<'p> {
     /// The goal that might end if it ran at another point.
     pub fn movable(&self) -> Option<Location<'p>> {
-        self.location()
-            .filter(|at| matches!(self, Doubt::Recursion { .. }) || matches!(at.goal.kind, GoalKind::Builtin { .. }))
+        self.location().filter(|at| {
+            // Beside a cut, a built-in that enumerates is usually meant to.
+            let is_stray =
+                matches!(at.goal.kind, GoalKind::Builtin { .. }) && !at.clause.body.goals.iter().any(Goal::cuts_clause);
+            is_stray || matches!(self, Doubt::Recursion { .. })
+        })
     }
 
     pub fn location(&self) -> Option<Location<'p>> {
