@@ -102,20 +102,26 @@ fn judge_early<'p>(flow: &Flow<'p>, waiting: &mut Waiting<'p>, demand: &Demand<'
         obstacle.does_harm() || matches!(obstacle, Obstacle::NotFlat { .. } | Obstacle::NonLinear)
     };
     let (goal, lateness) = (demand.site.goal?, demand.lateness?);
-    let evaluates_it = |inner: &Goal| {
-        matches!(inner.kind, GoalKind::Arithmetic(_))
-            && inner.variables.contains(&lateness.var)
-            && !inner.may_bind(lateness.var)
-    };
-    let is_hand_made = flow.reach.goal_can_wait(goal)
-        && !goal.all_goals().any(evaluates_it)
-        && burden.waits.is_empty()
-        && burden.wraps.is_empty();
+    let is_hand_made =
+        burden.waits.is_empty() && burden.wraps.is_empty() && leaves_it_to_blocks(flow, demand.site.procedure, goal);
     match &burden.obstacles[..] {
         [] if burden.waits.is_empty() && burden.wraps.is_empty() => None,
         obstacles if is_hand_made && !obstacles.iter().any(is_sure) => Some(Problem::Unfollowed),
         _ => Some(Problem::TooSoon(lateness, burden)),
     }
+}
+
+/// Whether an early goal gives its late input only to calls that have blocks at or below them.
+fn leaves_it_to_blocks(flow: &Flow, procedure: ProcedureId, goal: &Goal) -> bool {
+    let steps = flow[procedure].all_steps().filter(|step| step.goal.id == goal.id);
+    let late: Vec<Var> = steps.flat_map(Step::late_operands).map(|operand| operand.var).collect();
+    goal.all_goals().filter(|inner| inner.variables.iter().any(|var| late.contains(var))).all(|inner| {
+        match inner.kind {
+            GoalKind::Call { predicate, .. } => flow.reach.can_wait(predicate),
+            GoalKind::Group(_) | GoalKind::Or(_) | GoalKind::IfThenElse { .. } => true,
+            _ => false,
+        }
+    })
 }
 
 /// The problems that a procedure has however it is used.

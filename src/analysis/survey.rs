@@ -3,7 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::findings::{self, Finding};
-use super::flow::{Flow, Orders, Pattern, ProcedureId};
+use super::flow::{Flow, Orders, Pattern, ProcedureId, Readiness};
 use super::waiting::{Use, Waiting};
 use super::{Entry, Reach};
 use crate::program::{GoalId, Program, Signature, Type, closure};
@@ -98,6 +98,10 @@ impl<'p> Survey<'p> {
     /// The entries that are not served as the program stands.
     pub fn broken_entries(&self) -> FxHashSet<Entry> {
         self.entries_leading_to(self.errors().map(|finding| finding.used))
+    }
+
+    pub fn has_endless_goals(&self) -> bool {
+        self.procedures().any(|id| self.flow[id].all_steps().any(|step| step.readiness == Readiness::Endless))
     }
 
     /// Each procedure that is used, once.

@@ -46,6 +46,9 @@ pub struct Pass {
     /// What to know about the edits.
     pub warnings: Vec<Diagnostic>,
     pub has_repairs: bool,
+    /// Some edited part has a goal that would enumerate for ever. Given a block, it may run elsewhere
+    /// than the plan had it.
+    pub has_endless_goals: bool,
     /// Under `--coroutine`, the predicates at or below which something can wait.
     pub waiting: FxHashSet<Name>,
 }
@@ -54,6 +57,7 @@ struct Judged<'p> {
     report: Report,
     standings: Vec<(Entry, Standing)>,
     plan: Plan<'p>,
+    has_endless_goals: bool,
 }
 
 pub fn name_of(program: &Program, id: PredicateId) -> Option<Name> {
@@ -78,7 +82,8 @@ impl Pass {
             pass.waiting = ids.filter(|id| reach.can_wait(*id)).filter_map(|id| name_of(program, id)).collect();
         }
         let (mut edits, mut kept_delays) = (Vec::new(), Vec::new());
-        for Judged { report, standings, plan } in judged {
+        for Judged { report, standings, plan, has_endless_goals } in judged {
+            pass.has_endless_goals |= has_endless_goals && !plan.edits.is_empty();
             pass.report.diagnostics.extend(report.diagnostics);
             pass.report.procedures.extend(report.procedures);
             let named = |(entry, standing): (Entry, Standing)| {
@@ -151,10 +156,12 @@ fn judge<'p>(program: &'p Program, reach: &'p Reach, part: &Part, options: &Opti
             },
         )
     };
+    let has_endless_goals = survey.has_endless_goals();
     let standings = survey.entries.iter().map(standing).collect();
     Judged {
         report: Report { diagnostics, procedures, changes: Vec::new() },
         standings,
         plan: plan.unwrap_or_default(),
+        has_endless_goals,
     }
 }

@@ -108,7 +108,8 @@ impl Rewriter<'_> {
             prepared.extend(pass.reasons.iter().filter(|_| only_prunes && pass.has_repairs).map(|(name, ..)| *name));
             edited.extend(pass.reasons.iter().map(|(name, ..)| *name));
             // A repair may lead nowhere, and a change that the text does not allow is left out.
-            is_tentative |= pass.has_repairs || (pass.rewritten.is_empty() && !pass.reasons.is_empty());
+            is_tentative |=
+                pass.has_repairs || pass.has_endless_goals || (pass.rewritten.is_empty() && !pass.reasons.is_empty());
             if pass.rewritten.is_empty() {
                 confirm(start, &before, &pass, is_tentative)?;
                 prepared.retain(|name| !pass.waiting.contains(name) && !frozen.contains(name));

@@ -10,7 +10,7 @@ use super::modelling::Subject;
 use super::ordering::{Draft, Motive};
 use super::price::Means;
 use super::{Change, Edit, Plan, Remark, Settings, blocks, coroutine, early_calls, hazards, proof_search, repairs};
-use crate::analysis::flow::{Orders, Readiness};
+use crate::analysis::flow::Orders;
 use crate::analysis::termination::judge_entries;
 use crate::analysis::waiting::Use;
 use crate::analysis::{Entry, Exposure, Finding, Part, Problem, Survey};
@@ -98,8 +98,7 @@ impl<'a, 'p> Planner<'a, 'p> {
         }
         draft.serve(&means);
         if draft.survey.errors().any(|finding| !means.can_cure(&draft.survey.flow, finding)) {
-            let has_endless = draft.survey.procedures().any(|id| draft.survey.flow[id].readiness == Readiness::Endless);
-            if has_endless && !std::mem::replace(&mut self.limits.defers_endless, true) {
+            if draft.survey.has_endless_goals() && !std::mem::replace(&mut self.limits.defers_endless, true) {
                 return None;
             }
             let edits = self.repair_or_abandon(&mut draft, &means);

@@ -27,6 +27,7 @@ impl<'p> Interpreter<'_, 'p> {
         let is_settled = chosen.is_some_and(|(signature, fit)| fit != Fit::Unbound && decides(signature, &pattern));
         let hold = if is_settled { Hold::None } else { hold_of(callee, &pattern) };
         if self.leaves_waiting && reach.can_wait(id) {
+            step.readiness = Readiness::Held;
             return unverified(step, id, bindings);
         }
         fit.blame(step);

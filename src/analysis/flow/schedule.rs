@@ -8,6 +8,7 @@ use itertools::Itertools;
 
 use super::interpreter::{Interpreter, operands};
 use super::{Bindings, Fault, Operand, Readiness, Run, Step};
+use crate::analysis::descent::Level;
 use crate::program::{Conjunction, Goal, GoalKind, Type};
 
 struct PutOff<'p> {
@@ -212,7 +213,7 @@ impl<'p> Interpreter<'_, 'p> {
         schedule.circular.extend(has_producer(chosen).then_some(chosen.position));
         // A call that would loop without its block is no other mode: it counts on being woken.
         let needs_block = chosen.readiness == Readiness::Held
-            && chosen.call().is_some_and(|call| self.flow[call.procedure].traits.loops);
+            && chosen.call().is_some_and(|call| self.flow[call.procedure].level == Level::Unknown);
         let in_reach = &schedule.goals[..=if needs_block { chosen.position } else { schedule.now.position - 1 }];
         let last_in_reach = in_reach.iter().max_by_key(|goal| goal.span().end);
         if last_in_reach.is_some_and(|last| self.waits_on_purpose(chosen, last)) {
