@@ -68,7 +68,9 @@ struct Search<'a> {
 impl Search<'_> {
     fn run(model: &Model, hints: &[Vec<usize>], refuted: &[Vec<usize>]) -> Outcome {
         let Some(precedence) = Precedence::new(model) else { return Outcome { best: None, is_certain: true } };
-        let hints = hints.iter().filter(|order| !refuted.contains(order));
+        // A search can spend all its steps in a dead end, so it starts from a solution wherever one is easy.
+        let eager = model.eager_order();
+        let hints = hints.iter().chain(&eager).filter(|order| !refuted.contains(order));
         let best = hints.filter_map(|order| Some(Solution { cost: model.cost_of(order)?, order: order.clone() })).min();
         // One descent without backtracking must always fit.
         let descent = model.len() * model.len();

@@ -114,6 +114,24 @@ impl Model {
         order.iter().try_fold(self.start(), |state, goal| self.place(&state, *goal)).map(|state| state.cost)
     }
 
+    /// The order that always takes the leftmost goal with all its input there in every mode, if that gets through.
+    pub fn eager_order(&self) -> Option<Vec<usize>> {
+        let mut state = self.start();
+        while state.order.len() < self.len() {
+            let is_supplied = |goal: &usize| {
+                self.modes.iter().zip(&state.position.modes).all(|(roles, progress)| {
+                    let role = &roles[*goal];
+                    role.open_way(progress.complete)
+                        .is_some_and(|way| role.variables().within(progress.complete | way.gives))
+                })
+            };
+            let unplaced = Bits::below(self.len()) - state.position.placed;
+            let mut goals = unplaced.iter().filter(is_supplied).chain(unplaced.iter());
+            state = goals.find_map(|goal| self.place(&state, goal))?;
+        }
+        Some(state.order)
+    }
+
     /// For each mode, the goals that wait in an order that serves all.
     pub fn waiters(&self, order: &[usize]) -> Option<Vec<Bits>> {
         let mut waiters = vec![Bits::EMPTY; self.modes.len()];
