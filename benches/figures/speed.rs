@@ -42,7 +42,7 @@ fn preview(file: &str, jobs: Option<&str>) -> Run {
 
 pub fn scaling() -> Table {
     type Generator = fn(usize) -> String;
-    let mut table = Table::new(&["Program", "1,000", "10,000", "Ratio", "Memory", "Memory", "Ratio"]);
+    let mut table = Table::new(&["Program", "Time, 1,000", "10,000", "Ratio", "Memory, 1,000", "10,000", "Ratio"]);
     let kinds: [(&str, Generator); 3] = [
         ("many small predicates", programs::small_predicates),
         ("one call chain", programs::call_chain),
@@ -93,14 +93,14 @@ pub fn search() -> Table {
 
 pub fn threads() -> Table {
     let mut table = Table::new(&["Project", "One thread", "Two threads", "Speed-up"]);
-    for shape in [Shape::Graph, Shape::TwoWay] {
-        let file = save(&format!("{shape:?} project"), &programs::long_bodies(shape, 40, 3, 0..24));
+    for shape in [Shape::Sums, Shape::TwoWay] {
+        let file = save(&format!("{shape:?} project"), &programs::long_bodies(shape, 60, 3, 0..12));
         let [one, two] = ["1", "2"].map(|jobs| fastest(RUNS, || preview(&file, Some(jobs))));
         assert_eq!(one.stdout, two.stdout, "the result depends on the number of threads");
         let speedup = one.elapsed.div_duration_f64(two.elapsed);
         let speedup = against(format!("{speedup:.2}"), speedup >= 1.5);
         table.row([
-            format!("24 bodies: {}", shape.name()),
+            format!("12 bodies: {}", shape.name()),
             milliseconds(one.elapsed),
             milliseconds(two.elapsed),
             speedup,
