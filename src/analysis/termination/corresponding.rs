@@ -53,10 +53,8 @@ impl<'a, 'p> Builder<'a, 'p> {
             Mark::Out => Argument::Fresh,
             Mark::Either => Argument::Shaped(Shape::Any),
         };
-        problem::Entry {
-            args: signature.parameters.iter().map(argument).collect(),
-            routine: self.routine_of(procedure),
-        }
+        let args = signature.parameters.iter().map(argument).collect();
+        self.claim(procedure, args)
     }
 
     /// That a procedure ends on its own, counting on nothing in its `incomplete` inputs.
@@ -68,7 +66,13 @@ impl<'a, 'p> Builder<'a, 'p> {
             _ => Argument::Shaped(Shape::Any),
         };
         let args = flow[procedure].pattern.0.iter().enumerate().map(argument).collect();
-        problem::Entry { args, routine: self.routine_of(procedure) }
+        self.claim(procedure, args)
+    }
+
+    /// Specialising and unfolding pay on plain relations. On procedural code they mostly just take time.
+    fn claim(&mut self, procedure: ProcedureId, args: Vec<Argument>) -> problem::Entry {
+        let may_transform = self.flow.reach.is_pure(self.flow[procedure].predicate);
+        problem::Entry { args, routine: self.routine_of(procedure), may_transform }
     }
 
     /// The problem, and where each of its sites is.

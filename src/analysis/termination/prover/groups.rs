@@ -83,14 +83,19 @@ impl<'p> Prover<'p> {
     }
 
     /// Why every call of `routine` whose arguments have `call` ends, or what stands in the way.
-    pub fn prove(&mut self, routine: RoutineId, call: Box<[Traits]>) -> Result<Rc<Measure>, Rc<Gap>> {
+    pub fn prove(
+        &mut self,
+        routine: RoutineId,
+        call: Box<[Traits]>,
+        may_transform: bool,
+    ) -> Result<Rc<Measure>, Rc<Gap>> {
         let pattern = self.table.call(routine, call);
         let outcome = match self.outcome(Node { pattern, bounds: None }) {
             Err(obstacle) if obstacle.has_integers => self.outcome(Node { pattern, bounds: Some(Bounds::default()) }),
             outcome => outcome,
         };
         // Even a gap further down may close, given the patterns that the entry calls it with.
-        outcome.or_else(|obstacle| self.transformed(pattern).ok_or(obstacle.gap))
+        outcome.or_else(|obstacle| may_transform.then(|| self.transformed(pattern)).flatten().ok_or(obstacle.gap))
     }
 
     fn outcome(&mut self, entry: Node) -> Outcome {
@@ -215,7 +220,9 @@ impl<'p> Prover<'p> {
     fn transformed(&mut self, id: PatternId) -> Option<Rc<Measure>> {
         let (table, pattern) = (&self.table, self.table.pattern(id));
         let proves = |program: Program| {
-            Prover::new(&program, table.layout, Version::Transformed).prove(horn::ROOT, pattern.call.clone()).is_ok()
+            Prover::new(&program, table.layout, Version::Transformed)
+                .prove(horn::ROOT, pattern.call.clone(), false)
+                .is_ok()
         };
         let some_version_ends = || horn::versions(table.program, pattern.routine, pattern.call.len()).any(proves);
         let ends =

@@ -44,7 +44,7 @@ pub fn prove(problem: &Problem, entries: &[Entry]) -> Vec<Verdict> {
         if let Some(site) = unknown_goals[entry.routine.0 as usize] {
             return Verdict::Unknown(Gap::Goal { site });
         }
-        match prover.prove(entry.routine, entry.args.iter().map(traits).collect()) {
+        match prover.prove(entry.routine, entry.args.iter().map(traits).collect(), entry.may_transform) {
             Ok(measure) => Verdict::Proved { measure: measure.to_string() },
             Err(gap) => Verdict::Unknown(Gap::clone(&gap)),
         }

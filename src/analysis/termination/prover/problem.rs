@@ -97,6 +97,8 @@ pub struct BuiltinMode {
 pub struct Entry {
     pub routine: RoutineId,
     pub args: Vec<Argument>,
+    /// Whether to try again on the program specialised and unfolded, which costs far more than the rest.
+    pub may_transform: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

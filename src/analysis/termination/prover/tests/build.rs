@@ -73,7 +73,7 @@ impl Builder {
             Some(("fresh", [])) => Argument::Fresh,
             _ => Argument::Shaped(self.shape(arg)),
         };
-        Entry { routine, args: query.args().iter().map(argument).collect() }
+        Entry { may_transform: true, routine, args: query.args().iter().map(argument).collect() }
     }
 
     fn routine(&mut self, head: &Term) -> RoutineId {
