@@ -10,4 +10,4 @@ sum([T, W, O, F, U, R]) :-
     F > 0.
 %= args rewrite --coroutine
 %= count(sum(_), 30).
-%= inferences(sum(_), 19000).
+%= inferences(sum(_), 17000).

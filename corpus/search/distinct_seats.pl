@@ -14,4 +14,4 @@ distinct([X|Xs]) :-
     distinct(Xs).
 %= args rewrite --coroutine
 %= count(seats(_), 5040).
-%= inferences(seats(_), 1700000).
+%= inferences(seats(_), 1600000).

@@ -19,4 +19,4 @@ misses([Other|Others], Queen, Distance) :-
     misses(Others, Queen, Further).
 %= args rewrite --coroutine
 %= count(queens(8, _), 92).
-%= inferences(queens(8, _), 390000).
+%= inferences(queens(8, _), 180000).

@@ -16,4 +16,4 @@ adds_up([X|Xs], Total) :-
     adds_up(Xs, Left).
 %= args rewrite --coroutine
 %= count(subset_sum([31,7,44,12,25,9,38,17,21,5,29,14,41,3,35,19], 60, _), 44).
-%= inferences(subset_sum([31,7,44,12,25,9,38,17,21,5,29,14,41,3,35,19], 60, _), 48000).
+%= inferences(subset_sum([31,7,44,12,25,9,38,17,21,5,29,14,41,3,35,19], 60, _), 45000).

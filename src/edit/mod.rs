@@ -51,8 +51,8 @@ pub fn apply(program: &Program, edits: &[Edit], dialect: Option<Dialect>, respel
     for edit in edits.iter().sorted_by_key(|edit| Turn::of(&edit.change)) {
         let predicate = &program[edit.predicate];
         match &edit.change {
-            &Change::Wrap { clause, goal, ref awaited } => {
-                wrap::wrap(&mut editor, &mut shared, CallSite { caller: predicate.id, clause, goal }, awaited);
+            &Change::Wrap { clause, goal, followers, ref awaited } => {
+                wrap::wrap(&mut editor, &mut shared, CallSite { caller: predicate.id, clause, goal }, followers, awaited);
             }
             Change::Unwrap { sites, remove } => {
                 if wrap::unwrap(&mut editor, predicate, sites) && *remove && declared.insert(predicate.id) {

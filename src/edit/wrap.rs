@@ -13,7 +13,7 @@ use super::names::{VariableNames, letter};
 use super::terms::{call, fits_beside_equals, is_bare_operation, is_primary, occurrences, with_full_stop};
 use super::text::{Layout, Patches};
 use crate::program::{BlockSpec, Clause, Goal, Key, Moment, Nature, Positions, Predicate};
-use crate::syntax::{FileId, Term, Var};
+use crate::syntax::{FileId, Span, Term, Var};
 use crate::synthesis::CallSite;
 
 /// The wrappers for a comparison of two variables, which all clauses of a file share.
@@ -73,11 +73,20 @@ fn meaning(comparison: &str) -> Option<&'static str> {
     })
 }
 
-pub fn wrap(editor: &mut Editor, shared: &mut SharedWrappers, site: CallSite, awaited: &[Var]) -> Option<()> {
+pub fn wrap(
+    editor: &mut Editor,
+    shared: &mut SharedWrappers,
+    site: CallSite,
+    followers: &[Goal],
+    awaited: &[Var],
+) -> Option<()> {
     let CallSite { clause, goal, .. } = site;
     let (program, caller) = (editor.program, &editor.program[site.caller]);
-    let variables = goal.written.variables().unique().collect_vec();
-    let is_all_written = goal.variables.len() == variables.len() && clause.span().contains(goal.span());
+    let goals = [goal].into_iter().chain(followers).collect_vec();
+    let place = Span { start: goal.span().start, end: goals.last()?.span().end };
+    let variables = goals.iter().flat_map(|goal| goal.written.variables()).unique().collect_vec();
+    let is_all_written = goals.iter().flat_map(|goal| &goal.variables).all(|var| variables.contains(var))
+        && clause.span().contains(place);
     if !is_all_written
         || variables.len() > BlockSpec::MAX_ARITY
         || caller.nature == Nature::Directive(Moment::WhileLoading)
@@ -85,15 +94,19 @@ pub fn wrap(editor: &mut Editor, shared: &mut SharedWrappers, site: CallSite, aw
         return None;
     }
     let arguments: Vec<_> = variables.iter().map(|var| clause.name_of(*var)).collect::<Option<_>>()?;
-    let positions = Positions::matching(&variables, |var| awaited.contains(var));
-    let specs = positions.iter().map(|position| BlockSpec { marked: Positions::only(position) }).collect_vec();
+    let positions = awaited.iter().filter_map(|var| variables.iter().position(|other| other == var));
+    let specs = positions.map(|position| BlockSpec { marked: Positions::only(position) }).collect_vec();
     let file =
         editor.file_of(clause).filter(|file| !specs.is_empty() && is_in_own_module(program, file.id, clause, goal))?;
     let (layout, form) = (file.draft.layout, file.delays.form_for_new()?);
 
-    let operator = compared_by(goal).filter(|_| !layout.has_comments(goal.span().range()));
-    let mut known = operator
-        .map(|operator| shared.0.entry(Comparison { file: file.id, operator, specs: specs.clone() }).or_default());
+    let operator = compared_by(goal).filter(|_| followers.is_empty() && !layout.has_comments(place.range()));
+    let mut known = operator.map(|operator| {
+        shared
+            .0
+            .entry(Comparison { file: file.id, operator, specs: specs.iter().copied().sorted().collect() })
+            .or_default()
+    });
     let usable =
         known.iter().flat_map(|it| it.iter()).find(|it| file.outline.is_loaded_for(it.sentence, clause.sentence));
     let key = match usable {
@@ -105,7 +118,7 @@ pub fn wrap(editor: &mut Editor, shared: &mut SharedWrappers, site: CallSite, aw
                     (editor.fresh_name(&[name], 2), vec![letter(0), letter(1)], format!("A {operator} B"))
                 }
                 None => {
-                    let (parameters, body) = own_text(&layout, clause, goal, &variables);
+                    let (parameters, body) = own_text(&layout, clause, &goals, place, &variables);
                     (editor.fresh_name(&[&caller.key.name, purpose(clause, goal)], variables.len()), parameters, body)
                 }
             };
@@ -119,7 +132,7 @@ pub fn wrap(editor: &mut Editor, shared: &mut SharedWrappers, site: CallSite, aw
             key
         }
     };
-    editor.file_of(clause)?.draft.patches.replace(goal.span().range(), call(&key.name, arguments));
+    editor.file_of(clause)?.draft.patches.replace(place.range(), call(&key.name, arguments));
     Some(())
 }
 
@@ -136,8 +149,14 @@ fn purpose(clause: &Clause, goal: &Goal) -> &'static str {
     }
 }
 
-/// The parameters and body of a wrapper for one goal. A variable such as `_` gets a name that may occur twice.
-fn own_text(layout: &Layout, clause: &Clause, goal: &Goal, variables: &[Var]) -> (Vec<String>, String) {
+/// The parameters and body of a wrapper for the goals at one place. A variable such as `_` gets a name that may occur twice.
+fn own_text(
+    layout: &Layout,
+    clause: &Clause,
+    goals: &[&Goal],
+    place: Span,
+    variables: &[Var],
+) -> (Vec<String>, String) {
     let written = &clause.written().variables;
     let mut names = VariableNames::besides(written);
     let name = |var: &Var| written[var.index()].as_str();
@@ -145,8 +164,9 @@ fn own_text(layout: &Layout, clause: &Clause, goal: &Goal, variables: &[Var]) ->
     let parameters = variables.iter().map(parameter).collect_vec();
     let by_variable: FxHashMap<_, _> = variables.iter().zip(&parameters).collect();
     let mut body = Patches::new(layout.text);
-    occurrences(&goal.written, written, layout.text).for_each(|(var, place)| body.replace(place, by_variable[&var]));
-    let body = body.take(goal.span().range());
+    let found = goals.iter().flat_map(|goal| occurrences(&goal.written, written, layout.text));
+    found.for_each(|(var, place)| body.replace(place, by_variable[&var]));
+    let body = body.take(place.range());
     (parameters, body)
 }
 

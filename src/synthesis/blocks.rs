@@ -8,7 +8,7 @@ use super::{CallSite, Change, Edit, specs};
 use crate::analysis::Survey;
 use crate::analysis::flow::{Flow, ProcedureId};
 use crate::analysis::waiting::{DemandKind, Site, Use, already_waits};
-use crate::program::{BlockSpec, GoalId, Positions, Predicate, PredicateId};
+use crate::program::{BlockSpec, ClauseForm, GoalId, Positions, Predicate, PredicateId};
 use crate::syntax::Var;
 
 /// A mode must wait for something that another mode never binds.
@@ -112,9 +112,12 @@ fn wrappers<'p>(survey: &Survey<'p>, means: &Means, imagined: &[Use]) -> Vec<Edi
             }
         }
     }
-    let edit = |(site, awaited): (Site<'p>, Vec<Var>)| {
-        let (goal, awaited) = (site.goal?, awaited.into_iter().sorted().dedup().collect_vec());
+    let edit = |neighbours: &[(Site<'p>, Vec<Var>)]| {
+        let (site, mut awaited) = neighbours.first()?.clone();
+        let (goal, after) = (site.goal?, place_of(&site)? + 1);
+        let followers = &site.conjunction.goals[after..after + neighbours.len() - 1];
         let names = awaited.iter().map(|var| site.clause.label_of(*var)).join(" and ");
+        awaited.sort_by_key(|var| goal.written.variables().position(|other| other == *var));
         let reason = format!(
             "{} gets a wrapper that waits for {names}, which may come later in mode {}",
             goal.label(),
@@ -122,11 +125,30 @@ fn wrappers<'p>(survey: &Survey<'p>, means: &Means, imagined: &[Use]) -> Vec<Edi
         );
         Some(Edit {
             predicate: flow[site.procedure].predicate,
-            change: Change::Wrap { clause: site.clause, goal, awaited },
+            change: Change::Wrap { clause: site.clause, goal, followers, awaited },
             reason,
         })
     };
-    wanted.into_iter().sorted_by_key(|(id, _)| *id).filter_map(|(_, wanted)| edit(wanted)).collect()
+    // In a search, waking is most of the cost, so neighbours that wait for the same variables wake as one.
+    let wake_together = |(first, these): &(Site, Vec<Var>), (next, those): &(Site, Vec<Var>)| {
+        means.settings.coroutine
+            && these == those
+            && first.conjunction.id == next.conjunction.id
+            && first.clause.form == ClauseForm::Plain
+            && flow.orders.get(&first.conjunction.id).is_none_or(|order| order.is_sorted())
+            && place_of(first).map(|at| at + 1) == place_of(next)
+            && [first, next]
+                .iter()
+                .all(|site| site.goal.is_some_and(|goal| goal.parts().next().is_none() && !goal.written.parenthesised))
+    };
+    let wanted = wanted.into_iter().sorted_by_key(|(id, _)| *id);
+    let wanted = wanted.map(|(_, (site, awaited))| (site, awaited.into_iter().sorted().dedup().collect_vec()));
+    wanted.collect_vec().chunk_by(wake_together).filter_map(edit).collect()
+}
+
+/// Where a goal is written in its conjunction.
+fn place_of(site: &Site) -> Option<usize> {
+    site.conjunction.goals.iter().position(|other| site.goal.is_some_and(|goal| goal.id == other.id))
 }
 
 /// Each call of a wrapper, and whether the caller itself can be called early.

@@ -104,8 +104,9 @@ pub struct CallSite<'p> {
 pub enum Change<'p> {
     /// `order` lists the indices of all the goals; hidden ones stay last.
     Reorder { clause: &'p Clause, conjunction: &'p Conjunction, order: Vec<usize> },
-    /// Moves a built-in goal into a predicate of its own, with one spec for each awaited variable.
-    Wrap { clause: &'p Clause, goal: &'p Goal, awaited: Vec<Var> },
+    /// Moves a built-in goal, and the `followers` right after it, into a predicate of their own. That
+    /// gets one spec for each awaited variable, in this order.
+    Wrap { clause: &'p Clause, goal: &'p Goal, followers: &'p [Goal], awaited: Vec<Var> },
     /// Puts a wrapper's goal back at these calls. With `remove`, the wrapper and its blocks go.
     Unwrap { sites: Vec<CallSite<'p>>, remove: bool },
     /// The predicate's whole declaration from now on.

@@ -81,9 +81,12 @@ impl Step<'_> {
                 let conjunction = all.find(|it| it.goals.first().is_some_and(|first| first.id == goal.id));
                 Change::Reorder { clause, conjunction: conjunction.expect("a first goal"), order: order.to_vec() }
             }),
-            Step::Wrap(goal, awaited) => {
-                in_clause(goal, &|clause, goal| Change::Wrap { clause, goal, awaited: variables(clause, awaited) })
-            }
+            Step::Wrap(goal, awaited) => in_clause(goal, &|clause, goal| Change::Wrap {
+                clause,
+                goal,
+                followers: &[],
+                awaited: variables(clause, awaited),
+            }),
             Step::Unwrap(name) => {
                 let sites = sites(program).filter(|site| site.goal.callee() == Some(named(name).id)).collect();
                 (named(name).id, Change::Unwrap { sites, remove: true })
