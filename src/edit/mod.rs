@@ -52,7 +52,13 @@ pub fn apply(program: &Program, edits: &[Edit], dialect: Option<Dialect>, respel
         let predicate = &program[edit.predicate];
         match &edit.change {
             &Change::Wrap { clause, goal, followers, ref awaited } => {
-                wrap::wrap(&mut editor, &mut shared, CallSite { caller: predicate.id, clause, goal }, followers, awaited);
+                wrap::wrap(
+                    &mut editor,
+                    &mut shared,
+                    CallSite { caller: predicate.id, clause, goal },
+                    followers,
+                    awaited,
+                );
             }
             Change::Unwrap { sites, remove } => {
                 if wrap::unwrap(&mut editor, predicate, sites) && *remove && declared.insert(predicate.id) {

@@ -182,20 +182,20 @@ impl<'p> Draft<'p> {
                 subject.model(&mut self.survey, means, caution).ok_or_else(|| subject.plain_order(&self.survey));
             (model, subject.hints(&self.survey), subject.conjunction.id)
         };
-        let solve =
-            |(model, hints, id): (Result<search::Model, Option<Vec<usize>>>, Vec<Vec<usize>>, ConjunctionId)| {
-                let refuted = self.refuted.get(&id).map_or(&[][..], Vec::as_slice);
-                match model {
-                    Ok(model) => search::search(&model, &hints, refuted),
-                    Err(order) => {
-                        let best = order
-                            .filter(|order| !refuted.contains(order))
-                            .map(|order| Solution { cost: Default::default(), order });
-                        Outcome { best, is_certain: false }
-                    }
+        let puzzles = subjects.iter().map(puzzle).collect_vec();
+        let outcomes = puzzles.into_par_iter().map(|(model, hints, id)| {
+            let refuted = self.refuted.get(&id).map_or(&[][..], Vec::as_slice);
+            match model {
+                Ok(model) => search::search(&model, &hints, refuted),
+                Err(order) => {
+                    let best = order
+                        .filter(|order| !refuted.contains(order))
+                        .map(|order| Solution { cost: Default::default(), order });
+                    Outcome { best, is_certain: false }
                 }
-            };
-        subjects.iter().map(puzzle).collect_vec().into_par_iter().map(solve).collect()
+            }
+        });
+        outcomes.collect()
     }
 
     /// Moves tests up wherever that leaves nothing that cannot be cured.

@@ -94,7 +94,8 @@ fn a_signature_in_the_configuration_lets_a_goal_pass_an_outside_predicate() {
 #[test]
 fn standalone_files_do_not_see_each_other() {
     let folder = Scratch::with(&[("a.pl", BACKWARDS), ("b.pl", GLUED), ("blockgen.toml", "standalone = true\n")]);
-    folder.blockgen("rewrite --diff").exits(1).says("glued/3");
+    let run = folder.blockgen("rewrite --diff").exits(0).says("glued/3 in backwards/2 has clauses that are not known");
+    assert!(!run.stderr.contains("no-signatures"));
 }
 
 fn mends(data: &str, uses: &str) {

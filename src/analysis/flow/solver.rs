@@ -21,7 +21,7 @@ const PATTERNS: usize = 40;
 const PATTERNS_WITH_EFFECTS: usize = 3;
 /// How often a group starts afresh after finding that it had counted on a call that is not ready.
 const FRESH_STARTS: usize = 3;
-const STACK_RESERVE: usize = 32 << 20;
+const STACK_RESERVE: usize = 16 << 20;
 
 pub struct Flow<'p> {
     pub program: &'p Program,

@@ -213,11 +213,14 @@ impl<'p> Walk<'_, 'p> {
         match &step.goal.kind {
             GoalKind::Unify(..) => self.matches(site, &step.matches),
             GoalKind::Cut if !self.needs.incomplete.is_empty() => self.obstruct(site, Obstacle::Cuts),
-            GoalKind::Call { .. } if !incomplete.is_empty() && lateness.is_none() => {
-                // Whatever reads its outputs would be watching them when it commits.
-                if self.flow.traits(step).commits && !step.writes.is_empty() {
-                    self.obstruct(site, Obstacle::Cuts);
-                }
+            // Whatever reads its outputs would be watching them when it commits.
+            GoalKind::Call { .. }
+                if !incomplete.is_empty()
+                    && lateness.is_none()
+                    && self.flow.traits(step).commits
+                    && !step.writes.is_empty() =>
+            {
+                self.obstruct(site, Obstacle::Cuts);
             }
             // Branches may hold goals that wait; a condition may not.
             GoalKind::Group(_) | GoalKind::Or(_) if lateness.is_none() => incomplete.clear(),

@@ -69,6 +69,13 @@ pub fn is_bound_check(goal: &Goal) -> bool {
         && !is_sign_check(goal)
 }
 
+/// Whether a goal measures the distance between two values, which holds one against the other whatever the bound.
+pub fn measures_distance(goal: &Goal) -> bool {
+    let is_difference =
+        |term: &Term| matches!(term.parts(), Some(("-", [a, b])) if a.as_var().and(b.as_var()).is_some());
+    goal.written.subterms().any(is_difference)
+}
+
 /// Whether a step tests a running total: something from which its clause computes an input of its recursive call.
 pub fn reads_running_total(run: &Run, test: &Step) -> bool {
     let is_passed_on = |sum: &&Step| {

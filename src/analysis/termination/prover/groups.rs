@@ -57,7 +57,6 @@ impl Obstacle {
 
 pub struct Prover<'p> {
     table: Table<'p>,
-    version: Version,
     /// The original program is limited group by group only, so that no entry uses up another's steps.
     purse: Steps,
     /// As [`Program::groups`].
@@ -72,7 +71,6 @@ impl<'p> Prover<'p> {
     pub fn new(program: &'p Program, layout: &'p Layout, version: Version) -> Prover<'p> {
         Prover {
             table: Table::new(program, layout),
-            version,
             purse: Steps::new(if version == Version::Original { usize::MAX } else { STEPS_FOR_A_VERSION }),
             routine_groups: program.groups(),
             relations: FxHashMap::default(),
@@ -225,8 +223,7 @@ impl<'p> Prover<'p> {
                 .is_ok()
         };
         let some_version_ends = || horn::versions(table.program, pattern.routine, pattern.call.len()).any(proves);
-        let ends =
-            self.version == Version::Original && *self.ends_transformed.entry(id).or_insert_with(some_version_ends);
+        let ends = *self.ends_transformed.entry(id).or_insert_with(some_version_ends);
         ends.then(|| Rc::new(Measure::by_patterns()))
     }
 }
