@@ -18,6 +18,8 @@ use crate::analysis::{Entry, Problem, Survey};
 use crate::program::ConjunctionId;
 
 const ROUNDS: usize = 10;
+/// After this many failed orders the model is a poor guide, and each mode's own dataflow order gets its turn.
+const MODEL_TRUSTED_FOR: usize = 5;
 
 /// The orders chosen so far, analysed.
 pub struct Draft<'p> {
@@ -185,8 +187,16 @@ impl<'p> Draft<'p> {
         let puzzles = subjects.iter().map(puzzle).collect_vec();
         let outcomes = puzzles.into_par_iter().map(|(model, hints, id)| {
             let refuted = self.refuted.get(&id).map_or(&[][..], Vec::as_slice);
+            let dataflow = |model: &search::Model| {
+                let mut untried = hints.iter().skip(1).filter(|order| !refuted.contains(order));
+                untried.find_map(|order| Some(Solution { cost: model.cost_of(order)?, order: order.clone() }))
+            };
             match model {
-                Ok(model) => search::search(&model, &hints, refuted),
+                Ok(model) if refuted.len() < MODEL_TRUSTED_FOR => search::search(&model, &hints, refuted),
+                Ok(model) => match dataflow(&model) {
+                    None if caution == Caution::UnderProof => search::search(&model, &hints, refuted),
+                    best => Outcome { best, is_certain: false },
+                },
                 Err(order) => {
                     let best = order
                         .filter(|order| !refuted.contains(order))
