@@ -37,7 +37,7 @@ impl<'p> Interpreter<'_, 'p> {
         }
         if !callee.is_closed() || matches!(hold, Hold::Unsure | Hold::Likely) {
             if let Some((signature, _)) = chosen.filter(|_| !reach.can_wait(id)) {
-                apply_signature(signature, args, bindings, &program.types);
+                apply_signature(signature, args, false, bindings, &program.types);
             }
             return unverified(step, id, bindings);
         }

@@ -157,7 +157,8 @@ fn collect(
         Collector::Aggregate => Type::Any,
         Collector::Grouped(grouped) => {
             bound.extend(grouped);
-            (step.own_traits.branches, step.own_traits.commits) = (!grouped.is_empty(), true);
+            step.own_traits.branches = grouped.iter().any(|var| !bindings.is_ground(*var));
+            step.own_traits.commits |= step.own_traits.branches;
             Type::list(found(template))
         }
     };

@@ -96,18 +96,27 @@ pub fn fit_signature(
     fits.rev().max_by_key(|fit| fit.rank()).unwrap_or(Fit::Exact)
 }
 
-/// Binds what a signature says that a successful call binds.
-pub fn apply_signature(signature: &Signature, args: &[Term], bindings: &mut Bindings, types: &Types) {
+/// Binds what a signature says that a successful call binds. A call that `passes_on` its inputs as
+/// they are leaves their holes for others to fill; any other may have bound them.
+pub fn apply_signature(signature: &Signature, args: &[Term], passes_on: bool, bindings: &mut Bindings, types: &Types) {
+    let marked = |mark| signature.parameters.iter().zip(args).filter(move |(parameter, _)| parameter.mark == mark);
     let mut values = FxHashMap::default();
-    for (parameter, arg) in signature.parameters.iter().zip(args).filter(|(parameter, _)| parameter.mark == Mark::In) {
-        types.bind_parameters(&parameter.ty, &bindings.type_of(arg).trusted(), &mut values);
+    for (parameter, arg) in marked(Mark::In) {
+        let actual = bindings.type_of(arg);
+        types.bind_parameters(&parameter.ty, &if passes_on { actual } else { actual.trusted() }, &mut values);
     }
-    for (parameter, arg) in signature.parameters.iter().zip(args).filter(|(parameter, _)| parameter.mark == Mark::Out) {
+    for (parameter, arg) in marked(Mark::Out) {
         let promised = parameter.ty.instantiate(&|name| values.get(&name).cloned().unwrap_or(Type::Any));
         // A bound output of another type, such as a string for an atom, may still be accepted.
         if types.meet(&bindings.type_of(arg), &promised) != Type::Empty {
             bindings.constrain(arg, &promised);
         }
     }
-    bindings.lose_track(&args.iter().flat_map(Term::variables).collect::<Vec<_>>());
+    for (parameter, arg) in signature.parameters.iter().zip(args) {
+        if passes_on && parameter.mark != Mark::Either {
+            bindings.constrain(arg, &Type::Open);
+        } else {
+            bindings.lose_track(&arg.variables().collect::<Vec<_>>());
+        }
+    }
 }

@@ -120,7 +120,11 @@ impl<'p> Interpreter<'_, 'p> {
         traits.fails = mode.solutions != Solutions::One || !outputs.iter().all(|arg| bindings.is_free(arg));
         traits.branches = mode.solutions >= Solutions::Several;
         traits.loops = mode.solutions == Solutions::Endless || fit != Fit::Exact;
-        traits.commits = mode.purity == Purity::Effect || (mode.purity == Purity::Sensitive && !step.loose.is_empty());
+        // A sort has its whole result before it looks at its last argument.
+        let is_settled_sort = matches!(builtin.key.name.as_str(), "sort" | "msort" | "keysort")
+            && args.iter().rev().skip(1).all(|arg| types.is_ground(&bindings.type_of(arg)));
+        traits.commits = mode.purity == Purity::Effect
+            || (mode.purity == Purity::Sensitive && !step.loose.is_empty() && !is_settled_sort);
         let open = mode.signature.parameters.iter().zip(args).filter(|(parameter, _)| parameter.mark == Mark::Either);
         let open =
             open.flat_map(|(_, arg)| bindings.leaves(arg)).filter(|leaf| bindings.has_holes(*leaf)).collect_vec();
@@ -154,7 +158,10 @@ impl<'p> Interpreter<'_, 'p> {
         } else {
             let new_list = args.first().filter(|list| builtin.key.name == "length" && bindings.is_free(list));
             let new_list = new_list.and_then(|list| bindings.leaves(list).next());
-            apply_signature(&mode.signature, args, bindings, types);
+            let has_skeleton =
+                step.operands.iter().any(|operand| operand.ty.has_holes() && !operand.ty.is_unfinished());
+            let passes_on = mode.purity == Purity::Logical && fit == Fit::Exact && has_skeleton;
+            apply_signature(&mode.signature, args, passes_on, bindings, types);
             open.into_iter().filter(|_| invents_list).for_each(|leaf| bindings.assign(leaf, Type::Open));
             // Its items are still to come, which no signature can say.
             new_list.into_iter().for_each(|leaf| bindings.assign(leaf, Type::list(Type::Open)));

@@ -57,6 +57,7 @@ impl Obstacle {
 
 pub struct Prover<'p> {
     table: Table<'p>,
+    version: Version,
     /// The original program is limited group by group only, so that no entry uses up another's steps.
     purse: Steps,
     /// As [`Program::groups`].
@@ -71,6 +72,7 @@ impl<'p> Prover<'p> {
     pub fn new(program: &'p Program, layout: &'p Layout, version: Version) -> Prover<'p> {
         Prover {
             table: Table::new(program, layout),
+            version,
             purse: Steps::new(if version == Version::Original { usize::MAX } else { STEPS_FOR_A_VERSION }),
             routine_groups: program.groups(),
             relations: FxHashMap::default(),
@@ -223,7 +225,9 @@ impl<'p> Prover<'p> {
                 .is_ok()
         };
         let some_version_ends = || horn::versions(table.program, pattern.routine, pattern.call.len()).any(proves);
-        let ends = *self.ends_transformed.entry(id).or_insert_with(some_version_ends);
+        // A version is not transformed in its turn, which could go on for ever.
+        let ends =
+            self.version == Version::Original && *self.ends_transformed.entry(id).or_insert_with(some_version_ends);
         ends.then(|| Rc::new(Measure::by_patterns()))
     }
 }
