@@ -11,6 +11,9 @@ use super::{Bindings, Fault, Operand, Readiness, Run, Step};
 use crate::analysis::descent::Level;
 use crate::program::{Conjunction, Goal, GoalKind, Type};
 
+/// Two goals can go on adding to each other's open lists for ever. Stopping only leaves holes in the types.
+const REPLAYS_OF_A_GOAL: usize = 4;
+
 struct PutOff<'p> {
     /// Its last attempt.
     step: Step<'p>,
@@ -154,9 +157,9 @@ impl<'p> Interpreter<'_, 'p> {
     /// When a difference list gets its tail, the goals that built it tell what the whole now is.
     fn replay(&mut self, now: &mut Progress<'p>) {
         let has_changed = |(goal, seen): &(&Goal, Vec<Type>), bindings: &Bindings| types_of(goal, bindings) != *seen;
-        while let Some(index) = now.unfinished.iter().rposition(|one| has_changed(one, &now.bindings))
-            && self.fuel > 0
-        {
+        for _ in 0..REPLAYS_OF_A_GOAL * now.unfinished.len() {
+            let changed = now.unfinished.iter().rposition(|one| has_changed(one, &now.bindings));
+            let Some(index) = changed.filter(|_| self.fuel > 0) else { return };
             let goal = now.unfinished[index].0;
             let watched = self.watched.take();
             self.step(goal, &mut now.bindings);
