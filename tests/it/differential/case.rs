@@ -5,7 +5,7 @@ use itertools::Itertools;
 
 use super::generate::{self, chance, pick};
 use super::model::{DelayStyle, Mode, Predicate, Program};
-use crate::support::{Outcome, Scratch};
+use crate::support::{BLOCKGEN, Outcome, Scratch, run};
 
 const FLAGS: [&str; 4] = ["--keep-blocks", "--closed", "--coroutine", "--specialize"];
 const DIALECTS: [&str; 5] =
@@ -53,8 +53,11 @@ impl Case {
 
     pub fn rewrite(&self) -> Rewrite {
         let (scratch, source) = (Scratch::with(&[]), self.program.source());
-        let blockgen =
-            |command: &str, text: &str| scratch.pipe(&format!("{command} - -j1 {}", self.options.join(" ")), text);
+        // A run that would never end is killed, and counts as trouble.
+        let blockgen = |command: &str, text: &str| {
+            let line = format!("ulimit -t 120 && exec \"$0\" {command} - -j1 {}", self.options.join(" "));
+            run(scratch.command("sh").args(["-c", &line, BLOCKGEN]), text)
+        };
         let version = |text: String| Version { check: blockgen("check --format json", &text), text };
         let first = blockgen("rewrite", &source);
         let edited = (first.text() != source).then(|| (version(first.text()), blockgen("rewrite", &first.text())));
