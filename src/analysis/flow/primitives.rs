@@ -156,15 +156,20 @@ impl<'p> Interpreter<'_, 'p> {
         } else if fit == Fit::Mismatch {
             bindings.lose_track(&step.goal.variables);
         } else {
-            let new_list = args.first().filter(|list| builtin.key.name == "length" && bindings.is_free(list));
-            let new_list = new_list.and_then(|list| bindings.leaves(list).next());
-            let has_skeleton =
-                step.operands.iter().any(|operand| operand.ty.has_holes() && !operand.ty.is_unfinished());
+            let measured = args.first().filter(|_| builtin.key.name == "length").map(|list| bindings.resolve(list));
+            let new_cells = measured.as_ref().and_then(|list| list.list_parts().1.as_var());
+            let new_cells = new_cells.filter(|tail| bindings.is_free(&Term::var(*tail)));
+            let unbound_items =
+                measured.iter().flat_map(Term::variables).filter(|leaf| bindings.is_free(&Term::var(*leaf)));
+            let unbound_items = unbound_items.filter(|_| new_cells.is_some()).collect_vec();
+            let is_skeleton = |ty: Type| ty.has_holes() && !ty.is_unfinished();
+            let has_skeleton = args.iter().any(|arg| is_skeleton(bindings.type_of(arg)));
             let passes_on = mode.purity == Purity::Logical && fit == Fit::Exact && has_skeleton;
             apply_signature(&mode.signature, args, passes_on, bindings, types);
             open.into_iter().filter(|_| invents_list).for_each(|leaf| bindings.assign(leaf, Type::Open));
-            // Its items are still to come, which no signature can say.
-            new_list.into_iter().for_each(|leaf| bindings.assign(leaf, Type::list(Type::Open)));
+            // The items of a list that `length/2` lays out are still to come, which no signature can say.
+            unbound_items.into_iter().for_each(|leaf| bindings.assign(leaf, Type::Open));
+            new_cells.into_iter().for_each(|leaf| bindings.assign(leaf, Type::list(Type::Open)));
         }
     }
 
