@@ -162,9 +162,7 @@ impl<'p> Interpreter<'_, 'p> {
             let unbound_items =
                 measured.iter().flat_map(Term::variables).filter(|leaf| bindings.is_free(&Term::var(*leaf)));
             let unbound_items = unbound_items.filter(|_| new_cells.is_some()).collect_vec();
-            let is_skeleton = |ty: Type| ty.has_holes() && !ty.is_unfinished();
-            let has_skeleton = args.iter().any(|arg| is_skeleton(bindings.type_of(arg)));
-            let passes_on = mode.purity == Purity::Logical && fit == Fit::Exact && has_skeleton;
+            let passes_on = fit == Fit::Exact && passes_on_holes(mode, args, bindings);
             apply_signature(&mode.signature, args, passes_on, bindings, types);
             open.into_iter().filter(|_| invents_list).for_each(|leaf| bindings.assign(leaf, Type::Open));
             // The items of a list that `length/2` lays out are still to come, which no signature can say.
@@ -231,4 +229,14 @@ fn not_a_number(expression: &Term, bindings: &Bindings, types: &Types) -> Option
         _ => false,
     };
     is_wrong.then(|| Fault::NotNumber(expression.as_var()))
+}
+
+/// Whether a call hands on, as they are, the unbound items of a list that it is given.
+fn passes_on_holes(mode: &BuiltinMode, args: &[Term], bindings: &Bindings) -> bool {
+    let parameters = &mode.signature.parameters;
+    let is_skeleton = |ty: Type| ty.has_holes() && !ty.is_unfinished();
+    let mut inputs = parameters.iter().zip(args).filter(|(parameter, _)| parameter.mark == Mark::In);
+    // A term such as `=../2` builds has no type that could show the holes.
+    let hides_holes = parameters.iter().any(|parameter| matches!(parameter.ty, Type::Nonvar | Type::Any));
+    mode.purity == Purity::Logical && !hides_holes && inputs.any(|(_, arg)| is_skeleton(bindings.type_of(arg)))
 }
