@@ -50,7 +50,12 @@ impl Workspace {
 
     /// The members' reports as one, with the problems of the workspace itself.
     pub fn combine(&self, reports: Vec<Report>) -> Report {
-        Report::combine(reports.into_iter().chain([self.problems.clone()]))
+        let mut whole = Report::combine(reports.into_iter().chain([self.problems.clone()]));
+        // One member without signatures does not mean that there is nothing to do.
+        if !whole.procedures.is_empty() {
+            whole.diagnostics.retain(|diagnostic| diagnostic.code != Code::NoSignatures);
+        }
+        whole
     }
 
     pub fn named_files(&self) -> usize {

@@ -14,9 +14,6 @@ impl Report {
             whole.procedures.extend(part.procedures);
             whole.changes.extend(part.changes);
         }
-        if !whole.procedures.is_empty() {
-            whole.diagnostics.retain(|diagnostic| diagnostic.code != Code::NoSignatures);
-        }
         whole.diagnostics.sort_by(|a, b| a.rank().cmp(&b.rank()));
         whole.diagnostics.dedup_by(|a, b| a.rank() == b.rank() && a.message == b.message && a.mode == b.mode);
         whole.procedures.sort_by(|a, b| a.place.rank().cmp(&b.place.rank()));
