@@ -6,9 +6,9 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Entry;
-use super::flow::{Action, Arg, ClauseRun, Fault, Flow, ProcedureId, Readiness, Step};
+use super::flow::{Action, Arg, ClauseRun, Fault, Flow, ProcedureId, Readiness, Run, Step};
 use super::waiting::{Burden, Demand, Lateness, Obstacle, Site, Use, Waiting, already_waits};
-use crate::program::{BlockSpec, Constants, Goal, GoalKind, Home, Mark, Signature, Type};
+use crate::program::{BlockSpec, Constants, Goal, GoalKind, Home, Mark, Positions, Signature, Type};
 use crate::syntax::Var;
 
 #[derive(Clone, Debug)]
@@ -89,38 +89,47 @@ pub fn is_non_speculative(flow: &Flow, procedure: ProcedureId) -> bool {
 }
 
 fn judge_early<'p>(flow: &Flow<'p>, waiting: &mut Waiting<'p>, demand: &Demand<'p>) -> Option<Problem<'p>> {
-    let mut burden = waiting.burden(flow, demand);
+    let burden = unmet(flow, waiting.burden(flow, demand), demand.site.procedure);
+    let (goal, lateness) = (demand.site.goal?, demand.lateness?);
+    if burden.is_within_blocks() && burden.obstacles.is_empty() {
+        None
+    } else if burden.is_within_blocks() && leaves_it_to_blocks(flow, waiting, demand.site.procedure, goal) {
+        Some(Problem::Unfollowed)
+    } else {
+        Some(Problem::TooSoon(lateness, burden))
+    }
+}
+
+/// The part of a burden that the program does not yet provide for.
+fn unmet<'p>(flow: &Flow<'p>, mut burden: Burden<'p>, caller: ProcedureId) -> Burden<'p> {
     for (used, positions) in &mut burden.waits {
         *positions = positions.iter().filter(|at| !already_waits(flow, used.procedure, *at)).collect();
     }
     burden.waits.retain(|(_, positions)| !positions.is_empty());
-    if is_non_speculative(flow, demand.site.procedure) {
+    if is_non_speculative(flow, caller) {
         burden.obstacles.retain(|(_, obstacle)| !matches!(obstacle, Obstacle::NotRobust));
     }
-    // People who write their own blocks use more tricks than can be followed.
-    let is_sure = |(_, obstacle): &(Site, Obstacle)| {
-        obstacle.does_harm() || matches!(obstacle, Obstacle::NotFlat { .. } | Obstacle::NonLinear)
-    };
-    let (goal, lateness) = (demand.site.goal?, demand.lateness?);
-    let is_hand_made =
-        burden.waits.is_empty() && burden.wraps.is_empty() && leaves_it_to_blocks(flow, demand.site.procedure, goal);
-    match &burden.obstacles[..] {
-        [] if burden.waits.is_empty() && burden.wraps.is_empty() => None,
-        obstacles if is_hand_made && !obstacles.iter().any(is_sure) => Some(Problem::Unfollowed),
-        _ => Some(Problem::TooSoon(lateness, burden)),
-    }
+    burden
 }
 
-/// Whether an early goal gives its late input only to calls that have blocks at or below them.
-fn leaves_it_to_blocks(flow: &Flow, procedure: ProcedureId, goal: &Goal) -> bool {
-    let steps = flow[procedure].all_steps().filter(|step| step.goal.id == goal.id);
-    let late: Vec<Var> = steps.flat_map(Step::late_operands).map(|operand| operand.var).collect();
-    goal.all_goals().filter(|inner| inner.variables.iter().any(|var| late.contains(var))).all(|inner| {
-        match inner.kind {
-            GoalKind::Call { predicate, .. } => flow.reach.can_wait(predicate),
+/// Whether an early goal gives its late input, and what comes of it, only to calls whose blocks may well do.
+fn leaves_it_to_blocks<'p>(flow: &Flow<'p>, waiting: &mut Waiting<'p>, procedure: ProcedureId, goal: &Goal) -> bool {
+    flow[procedure].all_steps().filter(|step| step.goal.id == goal.id).all(|outer| {
+        let mut late: Vec<Var> = outer.late_operands().map(|operand| operand.var).collect();
+        [outer].into_iter().chain(outer.runs().iter().flat_map(Run::all_steps)).all(|step| match &step.goal.kind {
+            _ if !step.goal.variables.iter().any(|var| late.contains(var)) => true,
+            GoalKind::Call { predicate, args } => {
+                let early = Positions::matching(args, |arg| arg.variables().any(|var| late.contains(&var)));
+                late.extend(step.operands.iter().filter(|operand| operand.is_free).map(|operand| operand.var));
+                // The caller has the burden of the outer goal itself.
+                let inner = step.call().filter(|_| step.goal.id != goal.id);
+                let burden = inner.map(|call| waiting.burden_of_use(flow, Use::early(call.procedure, early)));
+                flow.reach.can_wait(*predicate)
+                    && burden.is_none_or(|burden| unmet(flow, burden, procedure).is_within_blocks())
+            }
             GoalKind::Group(_) | GoalKind::Or(_) | GoalKind::IfThenElse { .. } => true,
             _ => false,
-        }
+        })
     })
 }
 

@@ -120,8 +120,7 @@ fn lays_out_for(earlier: &Step, later: &Step) -> bool {
 }
 
 pub fn is_filled_in(step: &Step, operand: &Operand) -> bool {
-    let is_skeleton = operand.ty.has_holes() && !operand.ty.is_unfinished();
-    is_skeleton && !matches!(step.goal.kind, GoalKind::Unify(..)) && step.readiness == Readiness::Ready
+    operand.ty.is_skeleton() && !matches!(step.goal.kind, GoalKind::Unify(..)) && step.readiness == Readiness::Ready
 }
 
 /// Whether either goal could give other answers if `later` started before `earlier` had finished.

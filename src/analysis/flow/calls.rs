@@ -75,8 +75,10 @@ impl<'p> Interpreter<'_, 'p> {
             Some(exit) => args.iter().zip(exit).for_each(|(arg, ty)| bindings.constrain(arg, ty)),
             None => bindings.failed = true,
         }
-        if !reach.can_replay(step.goal) {
-            bindings.trust(&step.goal.variables);
+        step.is_untimely = self.flow[procedure].is_untimely;
+        if step.is_untimely {
+            let signature = chosen.map(|(signature, _)| signature).filter(|_| !reach.has_effect(id));
+            bindings.trust(&all_but_unbound_inputs(step, signature, args));
         }
         step.own_traits.commits = callee.nature == Nature::Tabled;
         step.action = Action::Call(call);
@@ -180,6 +182,16 @@ impl<'p> Interpreter<'_, 'p> {
     }
 }
 
+/// The variables of a call that may share with each other out of sight. An unbound one in a `+`
+/// argument is still the caller's to produce.
+fn all_but_unbound_inputs(step: &Step, signature: Option<&Signature>, args: &[Term]) -> Vec<Var> {
+    let marked = signature.iter().flat_map(|signature| signature.parameters.iter().zip(args));
+    let inputs = marked.filter(|(parameter, _)| parameter.mark == Mark::In);
+    let inputs = inputs.flat_map(|(_, arg)| arg.variables()).collect_vec();
+    let others = step.operands.iter().filter(|operand| !(operand.is_free && inputs.contains(&operand.var)));
+    others.map(|operand| operand.var).collect()
+}
+
 /// An unbound argument where every `=>` rule has a pattern: such a head only matches, and never binds.
 fn unmatched_input(callee: &Predicate, args: &[Term], bindings: &Bindings) -> Option<Var> {
     let is_matched = |at: usize| callee.clauses.iter().all(|clause| clause.head[at].as_var().is_none());
@@ -222,6 +234,6 @@ fn hold_of(callee: &Predicate, pattern: &Pattern) -> Hold {
 
 fn unverified(step: &mut Step, id: PredicateId, bindings: &mut Bindings) {
     bindings.lose_track(&step.operands.iter().map(|operand| operand.var).collect_vec());
-    step.own_traits = Traits::UNKNOWN;
+    (step.own_traits, step.is_untimely) = (Traits::UNKNOWN, true);
     step.action = Action::Unverified(id);
 }

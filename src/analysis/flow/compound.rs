@@ -27,11 +27,13 @@ impl<'p> Interpreter<'_, 'p> {
             GoalKind::Collect { collector, template, inside, result } => {
                 let (run, inner) = self.enclosed(step, inside, bindings);
                 collect(step, collector, [template, result], &inner, bindings);
+                step.is_untimely = step.own_traits.commits || inner.type_of(template).has_holes();
                 vec![run]
             }
             _ => Vec::new(),
         };
         step.readiness = runs.iter().map(Run::readiness).fold(step.readiness, Readiness::max);
+        step.is_untimely |= runs.iter().any(Run::is_untimely);
         step.action = Action::Compound(runs);
     }
 

@@ -106,7 +106,9 @@ pub fn apply_signature(signature: &Signature, args: &[Term], passes_on: bool, bi
         types.bind_parameters(&parameter.ty, &if passes_on { actual } else { actual.trusted() }, &mut values);
     }
     for (parameter, arg) in marked(Mark::Out) {
-        let promised = parameter.ty.instantiate(&|name| values.get(&name).cloned().unwrap_or(Type::Any));
+        // What no input supplies is still to come, unless the caller has it already.
+        let unsupplied = if passes_on && bindings.type_of(arg).has_holes() { Type::Open } else { Type::Any };
+        let promised = parameter.ty.instantiate(&|name| values.get(&name).unwrap_or(&unsupplied).clone());
         // A bound output of another type, such as a string for an atom, may still be accepted.
         if types.meet(&bindings.type_of(arg), &promised) != Type::Empty {
             bindings.constrain(arg, &promised);

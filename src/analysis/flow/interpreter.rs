@@ -119,6 +119,7 @@ impl<'f, 'p> Interpreter<'f, 'p> {
             own_traits: Traits::default(),
             is_sure: false,
             is_barrier: self.flow.reach.is_barrier(goal),
+            is_untimely: false,
             action: Action::Primitive,
         };
         let had_failed = std::mem::take(&mut bindings.failed);

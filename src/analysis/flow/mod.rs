@@ -40,6 +40,8 @@ pub struct Procedure<'p> {
     pub exit: Option<Vec<Type>>,
     /// That of its least ready goal.
     pub readiness: Readiness,
+    /// As for a [`Step`].
+    pub is_untimely: bool,
     /// Those of all that it calls included.
     pub traits: Traits,
     pub level: Level,

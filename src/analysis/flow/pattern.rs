@@ -1,6 +1,6 @@
 //! How far a call's arguments are bound: the mode and types that a predicate is analysed in.
 
-use crate::program::{Mark, Positions, Signature, Type, Types};
+use crate::program::{Constants, Mark, Positions, Signature, Type, Types};
 use crate::syntax::Atom;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -83,6 +83,8 @@ impl Pattern {
     pub fn coarse(&self, types: &Types) -> Pattern {
         let coarse = |arg: &Arg| match arg.ty(types) {
             _ if *arg == Arg::Free => Arg::Free,
+            // Arithmetic on anything wider might raise an error.
+            ty @ Type::Constant(_) if ty.is_within(Constants::NUMBER) => Arg::Known(ty),
             ty if types.is_ground(&ty) => Arg::Known(Type::Ground),
             Type::List(_) => Arg::Known(Type::list(Type::Any)),
             ty if ty.is_nonvar() => Arg::Known(Type::Nonvar),

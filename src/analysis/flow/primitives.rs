@@ -6,7 +6,7 @@ use super::fit::{Fit, apply_signature, fit_signature, fit_type};
 use super::interpreter::Interpreter;
 use super::{Bindings, Fault, Operand, Readiness, Step, Traits};
 use crate::program::{
-    Arithmetic, Builtin, BuiltinMode, Constants, Goal, GoalKind, Mark, Opacity, Purity, Solutions, Type, TypeTest,
+    Arithmetic, Builtin, BuiltinMode, Constants, Goal, GoalKind, Mark, Opacity, Parameter, Purity, Solutions, Type, TypeTest,
     Types,
 };
 use crate::syntax::Term;
@@ -28,7 +28,7 @@ impl<'p> Interpreter<'_, 'p> {
             GoalKind::Opaque(Opacity::Throw) => (bindings.failed, step.own_traits.raises) = (true, true),
             GoalKind::Opaque(_) => {
                 bindings.lose_track(&step.goal.variables);
-                step.own_traits = Traits::UNKNOWN;
+                (step.own_traits, step.is_untimely) = (Traits::UNKNOWN, true);
             }
             _ => step.is_sure = true,
         }
@@ -77,6 +77,7 @@ impl<'p> Interpreter<'_, 'p> {
             }
         };
         step.writes.clear();
+        step.is_untimely = !step.loose.is_empty();
         if is_free && self.is_misplaced_test(step.goal, test, subject) {
             step.readiness = Readiness::Doubtful;
         }
@@ -113,18 +114,24 @@ impl<'p> Interpreter<'_, 'p> {
         let Some((_, fit, mode)) = rows.min_by_key(|(rank, ..)| *rank) else { return };
         fit.blame(step);
         let outputs = mode.signature.parameters.iter().zip(args).filter(|(parameter, _)| parameter.mark == Mark::Out);
-        let outputs = outputs.map(|(_, arg)| arg).collect_vec();
+        let bound_outputs = outputs.filter(|(_, arg)| !bindings.is_free(arg)).collect_vec();
+        // `length(List, -1)` raises an error where one might expect it to fail.
+        let is_out_of_range = |(parameter, arg): &(&Parameter, &Term)| {
+            let actual = bindings.type_of(arg);
+            parameter.ty.is_within(Constants::NUMBER) && !actual.has_holes() && !types.includes(&parameter.ty, &actual)
+        };
         let traits = &mut step.own_traits;
-        traits.raises |= mode.may_raise;
+        traits.raises |= mode.may_raise || bound_outputs.iter().any(is_out_of_range);
         traits.evaluates = !step.goal.is_comparison();
-        traits.fails = mode.solutions != Solutions::One || !outputs.iter().all(|arg| bindings.is_free(arg));
+        traits.fails = mode.solutions != Solutions::One || !bound_outputs.is_empty();
         traits.branches = mode.solutions >= Solutions::Several;
         traits.loops = mode.solutions == Solutions::Endless || fit != Fit::Exact;
-        // A sort has its whole result before it looks at its last argument.
-        let is_settled_sort = matches!(builtin.key.name.as_str(), "sort" | "msort" | "keysort")
-            && args.iter().rev().skip(1).all(|arg| types.is_ground(&bindings.type_of(arg)));
-        traits.commits = mode.purity == Purity::Effect
-            || (mode.purity == Purity::Sensitive && !step.loose.is_empty() && !is_settled_sort);
+        let mut inputs = mode.signature.parameters.iter().zip(args).filter(|(parameter, _)| parameter.mark != Mark::Out);
+        let has_ground_inputs = inputs.all(|(_, arg)| types.is_ground(&bindings.type_of(arg)));
+        let is_settled = step.loose.is_empty() || (mode.is_steadfast && has_ground_inputs);
+        traits.commits = mode.purity == Purity::Effect || (mode.purity == Purity::Sensitive && !is_settled);
+        step.is_untimely = mode.purity == Purity::Effect
+            || (mode.purity == Purity::Sensitive && !has_ground_inputs && !step.goal.is_comparison());
         let open = mode.signature.parameters.iter().zip(args).filter(|(parameter, _)| parameter.mark == Mark::Either);
         let open =
             open.flat_map(|(_, arg)| bindings.leaves(arg)).filter(|leaf| bindings.has_holes(*leaf)).collect_vec();
@@ -156,18 +163,9 @@ impl<'p> Interpreter<'_, 'p> {
         } else if fit == Fit::Mismatch {
             bindings.lose_track(&step.goal.variables);
         } else {
-            let measured = args.first().filter(|_| builtin.key.name == "length").map(|list| bindings.resolve(list));
-            let new_cells = measured.as_ref().and_then(|list| list.list_parts().1.as_var());
-            let new_cells = new_cells.filter(|tail| bindings.is_free(&Term::var(*tail)));
-            let unbound_items =
-                measured.iter().flat_map(Term::variables).filter(|leaf| bindings.is_free(&Term::var(*leaf)));
-            let unbound_items = unbound_items.filter(|_| new_cells.is_some()).collect_vec();
             let passes_on = fit == Fit::Exact && passes_on_holes(mode, args, bindings);
             apply_signature(&mode.signature, args, passes_on, bindings, types);
             open.into_iter().filter(|_| invents_list).for_each(|leaf| bindings.assign(leaf, Type::Open));
-            // The items of a list that `length/2` lays out are still to come, which no signature can say.
-            unbound_items.into_iter().for_each(|leaf| bindings.assign(leaf, Type::Open));
-            new_cells.into_iter().for_each(|leaf| bindings.assign(leaf, Type::list(Type::Open)));
         }
     }
 
@@ -231,12 +229,12 @@ fn not_a_number(expression: &Term, bindings: &Bindings, types: &Types) -> Option
     is_wrong.then(|| Fault::NotNumber(expression.as_var()))
 }
 
-/// Whether a call hands on, as they are, the unbound items of a list that it is given.
+/// Whether a call hands on, as they are, the unbound items of a list that it is given or lays out.
 fn passes_on_holes(mode: &BuiltinMode, args: &[Term], bindings: &Bindings) -> bool {
     let parameters = &mode.signature.parameters;
-    let is_skeleton = |ty: Type| ty.has_holes() && !ty.is_unfinished();
     let mut inputs = parameters.iter().zip(args).filter(|(parameter, _)| parameter.mark == Mark::In);
     // A term such as `=../2` builds has no type that could show the holes.
     let hides_holes = parameters.iter().any(|parameter| matches!(parameter.ty, Type::Nonvar | Type::Any));
-    mode.purity == Purity::Logical && !hides_holes && inputs.any(|(_, arg)| is_skeleton(bindings.type_of(arg)))
+    let is_skeleton = |(_, arg)| bindings.type_of(arg).is_skeleton();
+    mode.purity == Purity::Logical && !hides_holes && (mode.lays_out() || inputs.any(is_skeleton))
 }

@@ -1,7 +1,8 @@
 //! Outputs that no other goal may bind while their own goal is put off.
 //!
 //! Bound first, an output can take a goal past its cut or into its else-branch, to an answer that it
-//! would not have given. And a goal that uses the result of a `findall/3` is no producer of its input.
+//! would not have given. And a goal that uses the result of a `findall/3` is no producer of its input,
+//! nor is a built-in that only looks at a term.
 
 use super::{Flow, Step};
 use crate::program::{Goal, GoalKind, Mark};
@@ -41,7 +42,9 @@ impl Flow<'_> {
     /// Whether a step would bind something that these put-off steps, in order, have a claim to.
     pub(super) fn trespasses<'s>(&self, step: &Step, put_off: impl Iterator<Item = &'s Step<'s>>) -> bool {
         let (mut reserved, mut collected): (Vec<Var>, Vec<Var>) = Default::default();
+        let inspected = inspected_by(step);
         for waiting in put_off {
+            reserved.extend(inspected.iter().filter(|var| waiting.goal.may_bind(**var)));
             reserved.extend(self.reserved_by(waiting.goal));
             if waiting.goal.is_enclosure() {
                 collected.extend(self.reserved_by(waiting.goal));
@@ -70,4 +73,11 @@ impl Flow<'_> {
         let argument = self.reserved_arguments(step.goal).into_iter().find(|(_, arg)| is_late(arg));
         argument.map(|(position, _)| position).filter(|_| self.is_preempted(step))
     }
+}
+
+/// The variables that a built-in goes by as they are, and produces in none of its modes.
+fn inspected_by(step: &Step) -> Vec<Var> {
+    let (GoalKind::Builtin { builtin, args }, true) = (&step.goal.kind, step.is_untimely) else { return Vec::new() };
+    let is_output = |at: usize| builtin.modes.iter().any(|mode| mode.signature.parameters[at].mark == Mark::Out);
+    (0..args.len()).filter(|at| !is_output(*at)).filter_map(|at| args[at].as_var()).collect()
 }

@@ -125,6 +125,8 @@ pub struct Step<'p> {
     /// It succeeds whatever the call.
     pub is_sure: bool,
     pub is_barrier: bool,
+    /// It, or something below it, went by what was not bound yet. Run again on more, it would mislead.
+    pub is_untimely: bool,
     pub action: Action<'p>,
 }
 
@@ -218,6 +220,10 @@ impl<'p> Run<'p> {
 
     pub fn all_steps(&self) -> impl Iterator<Item = &Step<'p>> {
         self.all_runs().flat_map(|run| &run.steps)
+    }
+
+    pub fn is_untimely(&self) -> bool {
+        self.steps.iter().any(|step| step.is_untimely)
     }
 
     pub fn readiness(&self) -> Readiness {

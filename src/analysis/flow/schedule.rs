@@ -148,7 +148,7 @@ impl<'p> Interpreter<'_, 'p> {
         self.replay(now);
         let leaves_holes = step.writes.iter().any(|leaf| now.bindings.has_holes(*leaf));
         let hides_links = !matches!(step.goal.kind, GoalKind::Unify(..)) && !step.goal.is_enclosure();
-        if leaves_holes && hides_links && self.flow.reach.can_replay(step.goal) {
+        if leaves_holes && hides_links && !step.is_untimely {
             now.unfinished.push((step.goal, types_of(step.goal, &now.bindings)));
         }
         schedule.steps.push(step);

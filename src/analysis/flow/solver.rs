@@ -13,7 +13,7 @@ use super::interpreter::Interpreter;
 use super::{Bindings, Orders, Pattern, Procedure, ProcedureId, Readiness, Run, Step, Traits};
 use crate::analysis::descent::{self, Level};
 use crate::analysis::{Reach, determinism};
-use crate::program::{Clause, ConjunctionId, Goal, GoalId, Predicate, PredicateId, Program, Type};
+use crate::program::{Clause, ConjunctionId, Goal, GoalId, Nature, Predicate, PredicateId, Program, Type};
 
 /// Past this many procedures, a predicate's further ones lose first their types' detail, then their types.
 const PATTERNS: usize = 40;
@@ -100,6 +100,7 @@ impl<'p> Flow<'p> {
             pattern,
             exit: None,
             readiness,
+            is_untimely: self.reach.has_effect(predicate) || self.program[predicate].nature == Nature::SingleSided,
             traits,
             level,
             clauses: Vec::new(),
@@ -153,8 +154,17 @@ impl<'p> Flow<'p> {
         while let Some(id) = self.group().queue.pop_front() {
             self.group().queued.remove(&id);
             let (clauses, exit) = Interpreter::run_procedure(self, id, None);
-            let types = &self.program.types;
             let procedure = &mut self.procedures[id.0 as usize];
+            if !procedure.is_untimely && clauses.iter().flat_map(|clause| &clause.body).any(Run::is_untimely) {
+                procedure.is_untimely = true;
+                // Its callers have kept holes that they must now take on trust.
+                let readers = self.wake_readers(id);
+                misled |= readers.iter().any(|reader| *reader != id);
+                if readers.contains(&id) {
+                    continue;
+                }
+            }
+            let (types, procedure) = (&self.program.types, &mut self.procedures[id.0 as usize]);
             let exit = match (&procedure.exit, exit) {
                 (Some(old), Some(new)) => Some(old.iter().zip(&new).map(|(old, new)| types.join(old, new)).collect()),
                 (old, new) => new.or_else(|| old.clone()),
@@ -166,12 +176,16 @@ impl<'p> Flow<'p> {
             (procedure.exit, procedure.readiness, procedure.clauses) =
                 (exit, readiness.max(procedure.readiness), clauses);
             if grew || worsened {
-                let readers = self.group().readers.insert(id, Vec::new()).unwrap_or_default();
-                misled |= worsened && !readers.is_empty();
-                readers.into_iter().for_each(|reader| self.group().enqueue(reader));
+                misled |= !self.wake_readers(id).is_empty() && worsened;
             }
         }
         misled
+    }
+
+    fn wake_readers(&mut self, id: ProcedureId) -> Vec<ProcedureId> {
+        let readers = self.group().readers.insert(id, Vec::new()).unwrap_or_default();
+        readers.iter().for_each(|reader| self.group().enqueue(*reader));
+        readers
     }
 
     /// Finds the traits and level mappings of newly solved procedures, callees first.

@@ -212,8 +212,9 @@ impl<'a, 'p> Builder<'a, 'p> {
             builtin.modes.iter().partition(|row| row.solutions == Solutions::Endless);
         let endless = endless.iter().map(|row| self.builtin_mode(&row.signature, &Type::Any).on_call).collect_vec();
         for row in finite {
-            // A row holds for every value of its type variables; these are the ones that tell.
-            let is_generic = row.signature.parameters.iter().any(|parameter| parameter.ty != parameter.ty.erased());
+            // A row holds for every value of the type variables of its inputs; these are the ones that tell.
+            let is_generic = !row.lays_out()
+                && row.signature.parameters.iter().any(|parameter| parameter.ty != parameter.ty.erased());
             for value in &[Type::Any, Type::Ground, Type::INTEGER][..if is_generic { 3 } else { 1 }] {
                 modes.push(self.builtin_mode(&row.signature, value));
             }

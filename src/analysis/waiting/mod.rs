@@ -222,6 +222,15 @@ impl<'p> Waiting<'p> {
 }
 
 impl<'p> Burden<'p> {
+    /// Whether nothing is known to be missing. People who write their own blocks use more tricks than
+    /// can be followed, so not every obstacle counts.
+    pub fn is_within_blocks(&self) -> bool {
+        let is_sure = |(_, obstacle): &(Site, Obstacle)| {
+            obstacle.does_harm() || matches!(obstacle, Obstacle::NotFlat { .. } | Obstacle::NonLinear)
+        };
+        self.waits.is_empty() && self.wraps.is_empty() && !self.obstacles.iter().any(is_sure)
+    }
+
     fn add(&mut self, demand: &Demand<'p>) {
         match &demand.kind {
             DemandKind::Call(_) => {}

@@ -13,7 +13,7 @@ use rustc_hash::FxHashMap;
 pub use arithmetic::{Arithmetic, is_evaluable, needs_integers};
 
 use super::signature::Header;
-use super::{Constants, Key, Signature, Solutions, Type, Types};
+use super::{Constants, Key, Mark, Signature, Solutions, Type, Types};
 use crate::syntax::{Atom, FileId};
 
 #[derive(Debug)]
@@ -28,6 +28,8 @@ pub struct BuiltinMode {
     pub signature: Signature,
     pub solutions: Solutions,
     pub purity: Purity,
+    /// It has its whole result before it looks at its outputs.
+    pub is_steadfast: bool,
     pub may_raise: bool,
 }
 
@@ -75,14 +77,24 @@ impl BuiltinMode {
     fn parse(line: &str) -> Option<BuiltinMode> {
         let [call, solutions, purity, errors] = line.split_whitespace().collect::<Vec<_>>()[..] else { return None };
         let header = Header::parse(&format!("{call} is {solutions}")).ok()?;
+        let (is_steadfast, may_raise) = (purity == "steadfast", errors != "total");
         let purity = match purity {
             "logical" => Purity::Logical,
-            "sensitive" => Purity::Sensitive,
+            "sensitive" | "steadfast" => Purity::Sensitive,
             "effect" => Purity::Effect,
             _ => return None,
         };
         let signature = header.resolve(&Types::default(), FileId(0), None);
-        Some(BuiltinMode { solutions: signature.solutions?, signature, purity, may_raise: errors != "total" })
+        Some(BuiltinMode { solutions: signature.solutions?, signature, purity, is_steadfast, may_raise })
+    }
+
+    /// Whether it makes a list of items that no input supplies, as `length/2` can.
+    pub fn lays_out(&self) -> bool {
+        let lists = |mark| {
+            let marked = self.signature.parameters.iter().filter(move |parameter| parameter.mark == mark);
+            marked.map(|parameter| &parameter.ty).filter(|ty| matches!(ty, Type::List(_)) && ty.erased() != **ty)
+        };
+        lists(Mark::Out).next().is_some() && lists(Mark::In).next().is_none()
     }
 }
 

@@ -98,6 +98,11 @@ impl Type {
         self.has_holes() && !matches!(self, Type::List(_) | Type::Declared(..))
     }
 
+    /// Whether it has all its cells, and holes among its elements.
+    pub fn is_skeleton(&self) -> bool {
+        self.has_holes() && !self.is_unfinished()
+    }
+
     /// Whether it is already settled which parts of such a term are numbers.
     pub fn is_definite(&self) -> bool {
         match self {

@@ -114,9 +114,8 @@ impl Goal {
         variables(&self.text).chain(self.parts.iter().flatten().flat_map(Goal::variables)).collect()
     }
 
-    fn calls(&self, name: &str) -> bool {
-        ['→', '←'].iter().any(|arrow| self.text.contains(&format!("{name}{arrow}")))
-            || self.parts.iter().flatten().any(|goal| goal.calls(name))
+    fn mentions(&self, text: &str) -> bool {
+        self.text.contains(text) || self.parts.iter().flatten().any(|goal| goal.mentions(text))
     }
 
     fn spell(&self, view: View) -> String {
@@ -140,9 +139,15 @@ fn ordered(goals: &[Goal], view: View) -> Vec<&Goal> {
     }
 }
 
+impl Clause {
+    pub fn mentions(&self, text: &str) -> bool {
+        self.body.iter().any(|goal| goal.mentions(text))
+    }
+}
+
 impl Predicate {
     pub fn calls(&self, name: &str) -> bool {
-        self.clauses.iter().flat_map(|clause| &clause.body).any(|goal| goal.calls(name))
+        ['→', '←'].iter().any(|arrow| self.clauses.iter().any(|clause| clause.mentions(&format!("{name}{arrow}"))))
     }
 
     pub fn indicator(&self) -> String {

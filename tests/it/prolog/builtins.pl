@@ -146,10 +146,11 @@ outputs_typed(Typed, Instance) :-
     forall(nth1(Position, Typed, -Type),
            ( arg(Position, Instance, Output), has_type(Type, Output) )).
 
-%   With an output bound, a logical call selects among the answers that it had before.
+%   With an output bound, a logical or steadfast call selects among the answers that it had before.
 bound_output_fault(raised(Error), _, _, _, total, raised(Error)).
 bound_output_fault(endless(_), _, _, _, _, endless).
-bound_output_fault(ended(Found), Goal, Instances, logical, _, not_a_test) :-
+bound_output_fault(ended(Found), Goal, Instances, Purity, _, not_a_test) :-
+    memberchk(Purity, [logical, steadfast]),
     findall(Goal, member(Goal, Instances), Selected),
     \+ same_answers(Found, Selected).
 

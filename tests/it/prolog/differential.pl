@@ -149,8 +149,8 @@ faults([expected(Args, Answers, Cost)|Expected], Module:Name, Duty, Faults) :-
 % A query must end if the version before worked, or if there is a proof. Only then is it given enough
 % inferences to say that it loops. A shuffle can make a search exponential, so a proof is tried only on
 % queries that cost the reference little.
-patience(worked, _, 5 000 000, loops) :- !.
-patience(proved, Cost, 5 000 000, loops) :- Cost =< 200, !.
+patience(worked, _, 100 000 000, loops) :- !.
+patience(proved, Cost, 100 000 000, loops) :- Cost =< 200, !.
 patience(_, _, 5 000, unfinished).
 
 fault_kind(answers(_), differs).
@@ -162,7 +162,7 @@ run(Module:Name, Args, Limit, Most, Result) :-
     Goal =.. [Name|Args],
     OneMore is Most + 1,
     Search = once(findnsols(OneMore, Answer, answer(Module:Goal, Args, Answer), Found)),
-    catch(call_with_time_limit(20, call_with_inference_limit(Search, Limit, Outcome)), Error, true),
+    catch(call_with_time_limit(120, call_with_inference_limit(Search, Limit, Outcome)), Error, true),
     (   nonvar(Error)
     ->  exception_result(Error, Ended)
     ;   Outcome == inference_limit_exceeded

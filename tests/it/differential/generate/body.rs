@@ -219,8 +219,11 @@ impl<'a> Body<'a> {
         });
         // The order of the answers is not kept, so they are sorted before anything sees them.
         let found = self.private(Sort::List);
-        self.push_compound(format!("findall({template}, ( # ), {found})"), vec![inside], None).binds =
-            vec![found.clone()];
+        // Ahead of the goal that binds it, an outer variable would read as the template's own.
+        let is_outer = self.bound.iter().any(|(name, _)| *name == template);
+        let goal = self.push_compound(format!("findall({template}, ( # ), {found})"), vec![inside], None);
+        goal.binds = vec![found.clone()];
+        goal.is_pinned |= is_outer;
         self.call(&Procedure::new("msort", "Ll", false), &[found]);
     }
 
