@@ -56,7 +56,7 @@ impl Reach {
     }
 
     pub fn goal_can_wait(&self, goal: &Goal) -> bool {
-        goal.all_goals().filter_map(Goal::callee).any(|id| self.can_wait(id))
+        !self.delays.is_empty() && goal.all_goals().filter_map(Goal::callee).any(|id| self.can_wait(id))
     }
 
     /// No goal crosses a barrier, and none is waiting when it runs.

@@ -12,7 +12,7 @@ pub struct WrittenCall<'p> {
 
 impl<'p> WrittenCall<'p> {
     pub fn of(goal: &'p Goal) -> Option<WrittenCall<'p>> {
-        let mut arguments = goal.arguments();
+        let mut arguments = goal.arguments().into_vec();
         let written = arguments.iter().take_while(|argument| goal.span().contains(argument.span)).count();
         let added = arguments.split_off(written).len();
         matches!(added, 0 | 2).then_some(WrittenCall { arguments, is_nonterminal: added == 2 })

@@ -3,6 +3,8 @@
 //! Grammar rules, `call/N` and their like are already translated here, but each goal keeps the term
 //! that it was written as, so that an edit can move its text.
 
+use smallvec::{SmallVec, smallvec};
+
 use super::{Arithmetic, Builtin, PredicateId, TypeTest};
 use crate::syntax::{Span, Term, Var, quoted};
 
@@ -132,6 +134,11 @@ impl Goal {
         branches.iter().chain(others.into_iter().flatten())
     }
 
+    pub fn has_parts(&self) -> bool {
+        use GoalKind::{Collect, Group, IfThenElse, Not, Or};
+        matches!(self.kind, Group(_) | Or(_) | IfThenElse { .. } | Not(_) | Collect { .. })
+    }
+
     /// The goal and all goals within it, in written order.
     pub fn all_goals(&self) -> impl Iterator<Item = &Goal> {
         walk(std::slice::from_ref(self))
@@ -145,15 +152,15 @@ impl Goal {
     }
 
     /// The terms that the goal passes on, apart from those of the goals within it.
-    pub fn arguments(&self) -> Vec<&Term> {
+    pub fn arguments(&self) -> SmallVec<[&Term; 8]> {
         match &self.kind {
             GoalKind::Call { args, .. } | GoalKind::Builtin { args, .. } => args.iter().collect(),
-            GoalKind::Unify(left, right) => vec![left, right],
+            GoalKind::Unify(left, right) => smallvec![left, right],
             GoalKind::Arithmetic(arithmetic) => arithmetic.sides.iter().collect(),
-            GoalKind::TypeTest { subject, .. } => vec![subject],
-            GoalKind::Collect { template, result, .. } => vec![template, result],
-            GoalKind::Opaque(_) => vec![&self.written],
-            _ => Vec::new(),
+            GoalKind::TypeTest { subject, .. } => smallvec![subject],
+            GoalKind::Collect { template, result, .. } => smallvec![template, result],
+            GoalKind::Opaque(_) => smallvec![&self.written],
+            _ => SmallVec::new(),
         }
     }
 
@@ -244,10 +251,16 @@ impl Conjunction {
 }
 
 fn walk(goals: &[Goal]) -> impl Iterator<Item = &Goal> {
-    let (mut top, mut inner) = (goals.iter(), Vec::new());
+    let (mut current, mut later) = (goals, SmallVec::<[&[Goal]; 8]>::new());
     std::iter::from_fn(move || {
-        let goal: &Goal = inner.pop().or_else(|| top.next())?;
-        inner.extend(goal.parts().rev().flat_map(|part| part.goals.iter().rev()));
+        while current.is_empty() {
+            current = later.pop()?;
+        }
+        let goal = current.split_off_first()?;
+        if goal.has_parts() {
+            later.push(std::mem::take(&mut current));
+            goal.parts().rev().for_each(|part| later.push(&part.goals));
+        }
         Some(goal)
     })
 }

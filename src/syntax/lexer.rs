@@ -112,10 +112,16 @@ impl<'a> Lexer<'a> {
             ordinary => Cow::Owned(with_line_feeds(self.text).replace(ordinary, "#")),
         });
         let pairs = Grammar::parse(Rule::batch, &masked[offset..]).expect("the grammar matches any text");
-        self.batch.extend(pairs.map(|pair| {
-            let span = pair.as_span();
-            Token { rule: pair.as_rule(), span: Span::new(offset + span.start(), offset + span.end()) }
-        }));
+        let mut start = offset;
+        for boundary in pairs.tokens() {
+            match boundary {
+                pest::Token::Start { pos, .. } => start = offset + pos.pos(),
+                pest::Token::End { rule: Rule::sixteen, .. } => {}
+                pest::Token::End { rule, pos } => {
+                    self.batch.push_back(Token { rule, span: Span::new(start, offset + pos.pos()) })
+                }
+            }
+        }
     }
 
     /// Moves past the `*/` that balances the `/*` at `start`, if the comment just read opens another.
@@ -145,6 +151,10 @@ impl<'a> Lexer<'a> {
 
 /// Whether `name` without quotes is one name token.
 pub fn is_bare_name(name: &str) -> bool {
+    let is_plain = |byte: u8| byte.is_ascii_alphanumeric() || byte == b'_';
+    if name.starts_with(|first: char| first.is_ascii_lowercase()) && name.bytes().all(is_plain) {
+        return true;
+    }
     let first = Grammar::parse(Rule::token, name).ok().and_then(|mut pairs| pairs.next());
     first.is_some_and(|pair| {
         pair.as_str() == name

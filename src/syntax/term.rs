@@ -17,7 +17,10 @@
 //! A quasi-quotation may use any variable of its clause by name, so it ends with each one whose
 //! name is a word of its text.
 
+use std::ops::Deref;
 use std::sync::{Arc, LazyLock};
+
+use smallvec::SmallVec;
 
 use super::{Atom, Span};
 
@@ -63,8 +66,12 @@ pub enum Constant {
 pub enum Kind {
     Var(Var),
     Constant(Constant),
-    Compound(Atom, Arc<[Term]>),
+    Compound(Atom, Arguments),
 }
+
+/// The arguments of a compound, shared between its clones.
+#[derive(Clone, Debug)]
+pub struct Arguments(Arc<[Term]>);
 
 #[derive(Clone, Debug)]
 pub struct Term {
@@ -88,7 +95,7 @@ impl Term {
     }
 
     pub fn compound(name: Atom, args: impl IntoIterator<Item = Term>) -> Term {
-        Term::new(Kind::Compound(name, args.into_iter().collect()), Span::default())
+        Term::new(Kind::Compound(name, Arguments::from_iter(args)), Span::default())
     }
 
     pub fn as_var(&self) -> Option<Var> {
@@ -156,12 +163,12 @@ impl Term {
 
     /// The term and all within it, in written order.
     pub fn subterms(&self) -> impl Iterator<Item = &Term> {
-        let (mut next, mut later) = (Some(self), Vec::new());
+        let (mut next, mut later) = (Some(self), SmallVec::<[&Term; 16]>::new());
         std::iter::from_fn(move || {
             let term = next.take().or_else(|| later.pop())?;
             if let [first, rest @ ..] = term.args() {
                 next = Some(first);
-                later.extend(rest.iter().rev());
+                rest.iter().rev().for_each(|arg| later.push(arg));
             }
             Some(term)
         })
@@ -181,21 +188,46 @@ impl Term {
             _ => false,
         })
     }
+}
 
-    /// Takes the last argument out of a compound that nothing else shares.
-    fn detach_last(&mut self) -> Option<Term> {
-        let Kind::Compound(_, args) = &mut self.kind else { return None };
-        let last = Arc::get_mut(args)?.last_mut()?;
-        matches!(last.kind, Kind::Compound(..)).then(|| std::mem::replace(last, Term::constant(Constant::Nil)))
+impl Deref for Arguments {
+    type Target = [Term];
+
+    fn deref(&self) -> &[Term] {
+        &self.0
     }
 }
 
-impl Drop for Term {
+impl FromIterator<Term> for Arguments {
+    fn from_iter<I: IntoIterator<Item = Term>>(terms: I) -> Arguments {
+        Arguments(terms.into_iter().collect())
+    }
+}
+
+impl<const N: usize> From<[Term; N]> for Arguments {
+    fn from(terms: [Term; N]) -> Arguments {
+        Arguments(terms.into())
+    }
+}
+
+impl Arguments {
+    /// Takes out the last argument, if it is a compound and nothing else shares these.
+    fn detach_last(&mut self) -> Option<Arguments> {
+        // `get_mut` takes a lock, which most drops can do without.
+        (Arc::strong_count(&self.0) == 1 && matches!(self.last()?.kind, Kind::Compound(..))).then_some(())?;
+        match std::mem::replace(&mut Arc::get_mut(&mut self.0)?.last_mut()?.kind, Kind::Constant(Constant::Nil)) {
+            Kind::Compound(_, arguments) => Some(arguments),
+            _ => None,
+        }
+    }
+}
+
+impl Drop for Arguments {
     /// Unlinks a long list cell by cell, where the derived drop would recurse.
     fn drop(&mut self) {
         let mut next = self.detach_last();
-        while let Some(mut term) = next {
-            next = term.detach_last();
+        while let Some(mut arguments) = next {
+            next = arguments.detach_last();
         }
     }
 }

@@ -4,6 +4,7 @@
 //! mode. A variable that is not bound to a term here is a *leaf*: free, or of a known type.
 
 use itertools::Itertools;
+use smallvec::SmallVec;
 
 use super::{Arg, Pattern};
 use crate::program::{Functor, Type, Types};
@@ -13,8 +14,13 @@ use crate::syntax::{Kind, Term, Var};
 const LARGEST_TERM: usize = 256;
 /// So few bindings cannot multiply into a term that is too large to walk.
 const HARMLESS_BINDINGS: usize = 4;
+/// Room for the arguments of a call and their parts.
+const SPARE_SLOTS: usize = 12;
 const TYPE_DEPTH: usize = 6;
 const ABRIDGED: &str = "$abridged";
+
+/// A few variables, held without an allocation.
+pub type Leaves = SmallVec<[Var; 4]>;
 
 #[derive(Clone, Debug)]
 enum Slot {
@@ -27,7 +33,7 @@ enum Slot {
 /// A look at a leaf that was not free. On an input that is still to come, it would bind it.
 #[derive(Clone, Debug)]
 pub enum Match {
-    Split { subject: Var, functor: Functor, parts: Vec<Var> },
+    Split { subject: Var, functor: Functor, parts: Leaves },
     Equate(Var, Var),
 }
 
@@ -48,7 +54,8 @@ pub struct Bindings<'p> {
 
 impl<'p> Bindings<'p> {
     pub fn new(types: &'p Types, variable_count: usize) -> Self {
-        let slots = vec![Slot::Free; variable_count];
+        let mut slots = Vec::with_capacity(if variable_count == 0 { 0 } else { variable_count + SPARE_SLOTS });
+        slots.resize_with(variable_count, || Slot::Free);
         Bindings {
             types,
             slots,
@@ -60,13 +67,13 @@ impl<'p> Bindings<'p> {
         }
     }
 
-    /// Adds one variable for each argument of a call, in order, and returns them.
-    pub fn receive(&mut self, pattern: &Pattern) -> Vec<Term> {
-        let roots = pattern.0.iter().map(|_| self.add(Slot::Free)).collect_vec();
-        for (root, arg) in roots.iter().zip(&pattern.0) {
-            self.slots[root.index()] = self.slot_for(arg);
+    /// Adds one variable for each argument of a call, in order.
+    pub fn receive(&mut self, pattern: &Pattern) {
+        let first = self.slots.len();
+        self.slots.resize_with(first + pattern.0.len(), || Slot::Free);
+        for (root, arg) in (first..).zip(&pattern.0) {
+            self.slots[root] = self.slot_for(arg);
         }
-        roots.into_iter().map(Term::var).collect()
     }
 
     fn slot_for(&mut self, arg: &Arg) -> Slot {
@@ -102,10 +109,13 @@ impl<'p> Bindings<'p> {
 
     /// The term and all within it, seen through the bindings.
     fn nodes<'t>(&'t self, term: &'t Term) -> impl Iterator<Item = &'t Term> {
-        let (mut next, mut later) = (Some(term), Vec::new());
+        let (mut next, mut later) = (Some(term), SmallVec::<[&Term; 16]>::new());
         std::iter::from_fn(move || {
             let term = self.follow(next.take().or_else(|| later.pop())?);
-            later.extend(term.args().iter().rev());
+            if let [first, rest @ ..] = term.args() {
+                next = Some(first);
+                rest.iter().rev().for_each(|arg| later.push(arg));
+            }
             Some(term)
         })
     }
@@ -114,31 +124,68 @@ impl<'p> Bindings<'p> {
         self.nodes(term).filter_map(Term::as_var)
     }
 
+    fn each_leaf_of(&self, var: Var, visit: &mut impl FnMut(Var)) {
+        match &self.slots[var.index()] {
+            Slot::Bound(term) if let Some(other) = term.as_var() => self.each_leaf_of(other, visit),
+            Slot::Bound(term) => self.leaves(term).for_each(visit),
+            _ => visit(var),
+        }
+    }
+
     /// The leaves of some variables, each once.
-    pub fn leaves_of(&self, variables: &[Var]) -> Vec<Var> {
-        let mut leaves = Vec::with_capacity(variables.len());
-        variables.iter().for_each(|var| leaves.extend(self.leaves(&Term::var(*var))));
+    pub fn leaves_of(&self, variables: &[Var]) -> Leaves {
+        self.leaves_where(variables, |_| true)
+    }
+
+    /// Those of them whose type passes a test.
+    pub fn leaves_where(&self, variables: &[Var], test: impl Fn(&Type) -> bool) -> Leaves {
+        let mut leaves = Leaves::new();
+        for var in variables {
+            self.each_leaf_of(*var, &mut |leaf| {
+                if test(self.type_of_leaf(leaf)) {
+                    leaves.push(leaf);
+                }
+            });
+        }
         leaves.sort_unstable();
         leaves.dedup();
         leaves
     }
 
+    fn type_of_leaf(&self, leaf: Var) -> &Type {
+        if let Slot::Known(ty) = &self.slots[leaf.index()] { ty } else { &Type::Open }
+    }
+
     fn is_large(&self, term: &Term) -> bool {
-        self.nodes(term).nth(LARGEST_TERM).is_some()
+        self.room_after(term, LARGEST_TERM).is_none()
+    }
+
+    /// How many of `room` nodes the term leaves over.
+    fn room_after(&self, term: &Term, room: usize) -> Option<usize> {
+        self.follow(term).args().iter().try_fold(room.checked_sub(1)?, |room, arg| self.room_after(arg, room))
     }
 
     /// The term with its bound variables replaced. A large one is given as a tuple of its leaves.
     pub fn resolve(&self, term: &Term) -> Term {
         fn substitute(bindings: &Bindings, term: &Term) -> Term {
             match &bindings.follow(term).kind {
-                Kind::Compound(name, args) => Term::compound(*name, args.iter().map(|arg| substitute(bindings, arg))),
+                Kind::Compound(name, args) if !args.iter().all(|arg| bindings.is_resolved(arg)) => {
+                    Term::compound(*name, args.iter().map(|arg| substitute(bindings, arg)))
+                }
                 other => Term::new(other.clone(), term.span),
             }
         }
-        if self.is_large(term) {
+        if !self.follow(term).args().is_empty() && self.is_large(term) {
             return Term::compound(ABRIDGED.into(), self.leaves(term).map(Term::var).collect_vec());
         }
         substitute(self, term)
+    }
+
+    fn is_resolved(&self, term: &Term) -> bool {
+        match term.as_var() {
+            Some(var) => !matches!(self.slots[var.index()], Slot::Bound(_)),
+            None => term.args().is_empty(),
+        }
     }
 
     pub fn is_free(&self, term: &Term) -> bool {
@@ -182,7 +229,10 @@ impl<'p> Bindings<'p> {
     }
 
     pub fn has_holes(&self, var: Var) -> bool {
-        self.type_of_var(var).has_holes()
+        match &self.slots[var.index()] {
+            Slot::Bound(term) => self.type_of(term).has_holes(),
+            _ => self.type_of_leaf(var).has_holes(),
+        }
     }
 
     pub fn is_ground(&self, var: Var) -> bool {
@@ -211,7 +261,9 @@ impl<'p> Bindings<'p> {
     /// What a callee can know of these arguments.
     pub fn pattern(&self, args: &[Term]) -> Pattern {
         let is_free = |leaf: &Var| matches!(self.slots[leaf.index()], Slot::Free);
-        let free = args.iter().flat_map(|arg| self.leaves(arg)).filter(is_free).sorted_unstable().collect_vec();
+        let mut free = SmallVec::<[Var; 16]>::new();
+        args.iter().for_each(|arg| self.leaves(arg).filter(is_free).for_each(|leaf| free.push(leaf)));
+        free.sort_unstable();
         let is_alone = |leaf: Var| {
             free.binary_search(&leaf)
                 .is_ok_and(|at| free.get(at + 1) != Some(&leaf) && (at == 0 || free[at - 1] != leaf))
@@ -233,7 +285,10 @@ impl<'p> Bindings<'p> {
 
     /// Learns that the term has this type.
     pub fn constrain(&mut self, term: &Term, ty: &Type) {
-        let mut later = vec![(term.clone(), ty.clone())];
+        if let Some(leaf) = self.follow(term).as_var() {
+            return self.narrow(leaf, ty);
+        }
+        let mut later = SmallVec::<[_; 8]>::from_iter([(term.clone(), ty.clone())]);
         while let Some((term, ty)) = later.pop() {
             let term = self.follow(&term);
             if let Some(leaf) = term.as_var() {
@@ -249,6 +304,7 @@ impl<'p> Bindings<'p> {
 
     fn narrow(&mut self, leaf: Var, ty: &Type) {
         let narrower = match &self.slots[leaf.index()] {
+            Slot::Known(old) if old == ty => return self.failed |= matches!(ty, Type::Empty),
             Slot::Known(old) => {
                 let new = self.types.meet(old, ty);
                 let is_narrower = new != *old && !old.is_definite();
@@ -269,19 +325,22 @@ impl<'p> Bindings<'p> {
 
     /// Something that we cannot follow may have bound these variables.
     pub fn lose_track(&mut self, variables: &[Var]) {
-        for leaf in self.leaves_of(variables) {
-            self.assign(leaf, self.type_of_var(leaf).trusted());
+        for leaf in self.leaves_where(variables, Type::has_holes) {
+            self.assign(leaf, self.type_of_leaf(leaf).trusted());
         }
     }
 
     /// Like [`Bindings::lose_track`], for those that are not surely free.
     pub fn trust(&mut self, variables: &[Var]) {
-        let known = self.leaves_of(variables).into_iter().filter(|leaf| !self.is_free(&Term::var(*leaf))).collect_vec();
+        let mut known = self.leaves_where(variables, Type::has_holes);
+        known.retain(|leaf| matches!(self.slots[leaf.index()], Slot::Known(_)));
         self.lose_track(&known);
     }
 
     pub fn unify(&mut self, left: &Term, right: &Term) {
-        if self.is_large(left) || self.is_large(right) {
+        if self.follow(left).args().is_empty() && self.follow(right).args().is_empty() {
+            return self.unify_terms(left, right);
+        } else if self.is_large(left) || self.is_large(right) {
             return self.unify_types(left, right);
         }
         let before = (self.compound_bindings >= HARMLESS_BINDINGS).then(|| self.clone());
@@ -340,7 +399,7 @@ impl<'p> Bindings<'p> {
         let flag = if is_filled { &mut self.filled } else { &mut self.retyped };
         *flag |= term.args().is_empty() && !ty.is_definite() && !matches!(ty, Type::List(_) | Type::Declared(..));
         let components = components.unwrap_or_else(|| vec![Type::Empty; term.args().len()]);
-        let parts = components.into_iter().map(|component| self.add(Slot::Known(component))).collect_vec();
+        let parts = components.into_iter().map(|component| self.add(Slot::Known(component))).collect::<Leaves>();
         self.slots[leaf.index()] = Slot::Bound(match functor {
             Functor::Compound(name, _) => Term::compound(name, parts.iter().copied().map(Term::var)),
             Functor::Constant(_) => term.clone(),

@@ -43,7 +43,7 @@ impl<'p> Interpreter<'_, 'p> {
         }
 
         let procedure = self.flow.procedure(id, pattern);
-        self.flow.depend(self.procedure, procedure);
+        self.reads.extend(self.flow.depend(self.procedure, procedure));
         let is_recursive = self.is_recursive(id);
         let call = Call {
             procedure,
@@ -105,7 +105,7 @@ impl<'p> Interpreter<'_, 'p> {
         let pattern = bindings.pattern(args);
         (!is_pure || !pattern.inputs().is_empty() || is_outward).then_some(())?;
         let procedure = self.flow.procedure(callee.id, pattern);
-        self.flow.depend(self.procedure, procedure);
+        self.reads.extend(self.flow.depend(self.procedure, procedure));
         match self.flow[procedure].readiness {
             Readiness::Faulty if !self.flow.reach.dispatches(callee.id) => None,
             Readiness::Endless | Readiness::Held if is_pure => None,

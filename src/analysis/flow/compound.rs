@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::interpreter::{Interpreter, tests_instantiation};
-use super::{Action, Bindings, Readiness, Run, Step};
+use super::{Action, Bindings, Leaves, Readiness, Run, Step};
 use crate::program::{Collector, Conjunction, Constants, Enclosed, GoalKind, Type};
 use crate::syntax::{Term, Var};
 
@@ -21,7 +21,7 @@ impl<'p> Interpreter<'_, 'p> {
             }
             GoalKind::Not(inside) => {
                 let (run, _) = self.enclosed(step, inside, bindings);
-                (step.own_traits.fails, step.writes) = (true, Vec::new());
+                (step.own_traits.fails, step.writes) = (true, Leaves::new());
                 vec![run]
             }
             GoalKind::Collect { collector, template, inside, result } => {

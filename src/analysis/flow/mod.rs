@@ -10,6 +10,7 @@
 
 mod bindings;
 mod calls;
+mod clauses;
 mod compound;
 mod fit;
 mod interpreter;
@@ -22,7 +23,7 @@ mod solver;
 
 use rustc_hash::FxHashMap;
 
-pub use bindings::{Bindings, Match, functor_of, is_abridged};
+pub use bindings::{Bindings, Leaves, Match, functor_of, is_abridged};
 pub use pattern::{Arg, Pattern};
 pub use run::{Action, Call, ClauseRun, Fault, Operand, Readiness, Run, Step, Traits};
 pub use solver::Flow;

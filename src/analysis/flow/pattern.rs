@@ -74,6 +74,12 @@ impl Pattern {
         self.positions(|arg| arg.mark() == Mark::In)
     }
 
+    /// With the holes of its known arguments taken on trust.
+    pub fn trusted(&self) -> Pattern {
+        let trusted = |arg: &Arg| if let Arg::Known(ty) = arg { Arg::Known(ty.trusted()) } else { arg.clone() };
+        Pattern(self.0.iter().map(trusted).collect())
+    }
+
     /// The same free arguments, and nothing known of the others.
     pub fn bare(&self) -> Pattern {
         Pattern(self.0.iter().map(|arg| if *arg == Arg::Free { Arg::Free } else { Arg::Known(Type::Any) }).collect())

@@ -1,8 +1,9 @@
 //! The record of how a clause runs in one mode.
 
 use rustc_hash::FxHashSet;
+use smallvec::SmallVec;
 
-use super::{Bindings, Match, ProcedureId};
+use super::{Bindings, Leaves, Match, ProcedureId};
 use crate::program::{Clause, Conjunction, Goal, PredicateId, Type};
 use crate::syntax::{Term, Var};
 
@@ -114,9 +115,9 @@ pub struct Step<'p> {
     /// Each variable of the goal, at the time when it runs.
     pub operands: Vec<Operand>,
     /// The leaves that it binds.
-    pub writes: Vec<Var>,
+    pub writes: Leaves,
     /// The leaves that are not ground when it runs.
-    pub loose: Vec<Var>,
+    pub loose: Leaves,
     /// All of those are surely unbound.
     pub writes_afresh: bool,
     pub matches: Vec<Match>,
@@ -210,10 +211,10 @@ impl<'p> Step<'p> {
 impl<'p> Run<'p> {
     /// This run and all runs within it.
     pub fn all_runs(&self) -> impl Iterator<Item = &Run<'p>> {
-        let (mut next, mut later) = (Some(self), Vec::new());
+        let (mut next, mut later) = (Some(self), SmallVec::<[&Run; 8]>::new());
         std::iter::from_fn(move || {
             let run = next.take().or_else(|| later.pop())?;
-            later.extend(run.steps.iter().rev().flat_map(|step| step.runs().iter().rev()));
+            run.steps.iter().rev().flat_map(|step| step.runs().iter().rev()).for_each(|inner| later.push(inner));
             Some(run)
         })
     }

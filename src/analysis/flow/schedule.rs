@@ -5,6 +5,7 @@
 //! help them: the most promising one is then run where it stands, as Prolog would run it.
 
 use itertools::Itertools;
+use smallvec::SmallVec;
 
 use super::interpreter::{Interpreter, operands};
 use super::{Bindings, Fault, Operand, Readiness, Run, Step};
@@ -29,9 +30,9 @@ struct Progress<'p> {
 }
 
 struct Schedule<'p> {
-    goals: Vec<&'p Goal>,
+    goals: SmallVec<[&'p Goal; 8]>,
     /// How unready each goal may be and still run.
-    tolerance: Vec<Readiness>,
+    tolerance: SmallVec<[Readiness; 16]>,
     /// The goals that are left waiting on purpose.
     left_waiting: Vec<usize>,
     /// The goals that were let run although another stuck goal might have helped them.
@@ -51,8 +52,8 @@ impl<'p> Interpreter<'_, 'p> {
             return Run { conjunction, steps: Vec::new(), states: None };
         }
         let order = self.flow.orders.get(&conjunction.id);
-        let goals = match order {
-            Some(order) => order.iter().map(|index| &conjunction.goals[*index]).collect_vec(),
+        let goals: SmallVec<[&Goal; 8]> = match order {
+            Some(order) => order.iter().map(|index| &conjunction.goals[*index]).collect(),
             None => conjunction.goals.iter().collect(),
         };
         let can_wait = |goal: &Goal| order.is_some() || self.flow.reach.goal_can_wait(goal);
@@ -89,8 +90,11 @@ impl<'p> Interpreter<'_, 'p> {
             return !is_clear && self.give_up(schedule);
         }
         let (goal, reach) = (schedule.goals[position], self.flow.reach);
-        let runs_here =
-            position + 1 == schedule.goals.len() || matches!(goal.kind, GoalKind::Unify(..)) || reach.is_barrier(goal);
+        let is_barrier = reach.is_barrier(goal);
+        if is_barrier && !is_clear {
+            return self.give_up(schedule);
+        }
+        let runs_here = position + 1 == schedule.goals.len() || matches!(goal.kind, GoalKind::Unify(..)) || is_barrier;
         if is_clear && runs_here && self.fuel > 0 && !reach.goal_can_wait(goal) {
             // Most goals can never be put off, and need no copy of the bindings to go back to.
             let step = self.step(goal, &mut schedule.now.bindings);
@@ -146,9 +150,9 @@ impl<'p> Interpreter<'_, 'p> {
         }
         let now = &mut schedule.now;
         self.replay(now);
-        let leaves_holes = step.writes.iter().any(|leaf| now.bindings.has_holes(*leaf));
+        let leaves_holes = || step.writes.iter().any(|leaf| now.bindings.has_holes(*leaf));
         let hides_links = !matches!(step.goal.kind, GoalKind::Unify(..)) && !step.goal.is_enclosure();
-        if leaves_holes && hides_links && !step.is_untimely {
+        if hides_links && !step.is_untimely && leaves_holes() {
             now.unfinished.push((step.goal, types_of(step.goal, &now.bindings)));
         }
         schedule.steps.push(step);

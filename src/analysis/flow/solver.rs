@@ -9,6 +9,7 @@ use itertools::Itertools;
 use petgraph::graphmap::DiGraphMap;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::clauses::{self, Outcome};
 use super::interpreter::Interpreter;
 use super::{Bindings, Orders, Pattern, Procedure, ProcedureId, Readiness, Run, Step, Traits};
 use crate::analysis::descent::{self, Level};
@@ -32,25 +33,50 @@ pub struct Flow<'p> {
     procedures: Vec<Procedure<'p>>,
     by_pattern: FxHashMap<PredicateId, FxHashMap<Pattern, ProcedureId>>,
     /// The groups being solved, innermost last. Only the innermost can be called again.
-    open: Vec<Group>,
+    open: Vec<Group<'p>>,
     /// How many goals have been run: the measure of work for those who must bound it.
     pub work: usize,
 }
 
 #[derive(Default)]
-struct Group {
+struct Group<'p> {
     number: u32,
-    /// Each unfinished procedure, with those that have read its summary.
-    readers: FxHashMap<ProcedureId, Vec<ProcedureId>>,
+    members: FxHashMap<ProcedureId, Member<'p>>,
     queue: VecDeque<ProcedureId>,
-    queued: FxHashSet<ProcedureId>,
 }
 
-impl Group {
+/// A procedure that is being solved.
+#[derive(Default)]
+struct Member<'p> {
+    /// How often its summary has changed.
+    changes: u32,
+    /// Those that have read it since.
+    readers: Vec<ProcedureId>,
+    is_queued: bool,
+    outcomes: Vec<Outcome<'p>>,
+}
+
+/// The summary of an unfinished procedure at some time.
+#[derive(Clone, Copy)]
+pub struct Revision(ProcedureId, u32);
+
+impl<'p> Group<'p> {
+    fn member(&mut self, id: ProcedureId) -> &mut Member<'p> {
+        self.members.entry(id).or_default()
+    }
+
     fn enqueue(&mut self, id: ProcedureId) {
-        if self.queued.insert(id) {
+        if !std::mem::replace(&mut self.member(id).is_queued, true) {
             self.queue.push_back(id);
         }
+    }
+
+    /// Records that a summary has changed, and returns those that must run again.
+    fn revise(&mut self, id: ProcedureId) -> Vec<ProcedureId> {
+        self.member(id).changes += 1;
+        let readers = std::mem::take(&mut self.member(id).readers);
+        readers.iter().for_each(|reader| self.enqueue(*reader));
+        readers
     }
 }
 
@@ -111,7 +137,6 @@ impl<'p> Flow<'p> {
         if starts_group {
             self.open.push(Group { number, ..Group::default() });
         }
-        self.group().readers.insert(id, Vec::new());
         self.group().enqueue(id);
         if starts_group {
             // A chain of calls can be as long as the program.
@@ -121,30 +146,37 @@ impl<'p> Flow<'p> {
     }
 
     /// Notes that `reader` must run again if the summary of `id` grows.
-    pub(super) fn depend(&mut self, reader: ProcedureId, id: ProcedureId) {
-        if let Some(readers) = self.open.last_mut().and_then(|group| group.readers.get_mut(&id))
-            && readers.last() != Some(&reader)
-        {
-            readers.push(reader);
+    pub(super) fn depend(&mut self, reader: ProcedureId, id: ProcedureId) -> Option<Revision> {
+        let member = self.open.last_mut()?.members.get_mut(&id)?;
+        if member.readers.last() != Some(&reader) {
+            member.readers.push(reader);
         }
+        Some(Revision(id, member.changes))
     }
 
-    fn group(&mut self) -> &mut Group {
+    pub(super) fn is_current(&self, Revision(id, changes): Revision) -> bool {
+        self.open.last().and_then(|group| group.members.get(&id)).is_some_and(|member| member.changes == changes)
+    }
+
+    fn group(&mut self) -> &mut Group<'p> {
         self.open.last_mut().expect("a group is open while its members run")
     }
 
     fn solve_group(&mut self) {
-        let members = |flow: &mut Self| flow.group().readers.keys().copied().sorted_unstable().collect_vec();
+        let members = |flow: &mut Self| flow.group().members.keys().copied().sorted_unstable().collect_vec();
         let mut fresh_starts = 0;
         while self.converge() && fresh_starts < FRESH_STARTS {
             fresh_starts += 1;
             for id in members(self) {
                 self.procedures[id.0 as usize].exit = None;
+                self.group().member(id).changes += 1;
                 self.group().enqueue(id);
             }
         }
         let members = members(self);
-        self.open.pop();
+        for (id, member) in self.open.pop().into_iter().flat_map(|group| group.members) {
+            self.procedures[id.0 as usize].clauses = member.outcomes.into_iter().map(|outcome| outcome.run).collect();
+        }
         self.summarise(&members);
     }
 
@@ -152,51 +184,45 @@ impl<'p> Flow<'p> {
     fn converge(&mut self) -> bool {
         let mut misled = false;
         while let Some(id) = self.group().queue.pop_front() {
-            self.group().queued.remove(&id);
-            let (clauses, exit) = Interpreter::run_procedure(self, id, None);
-            let procedure = &mut self.procedures[id.0 as usize];
-            if !procedure.is_untimely && clauses.iter().flat_map(|clause| &clause.body).any(Run::is_untimely) {
-                procedure.is_untimely = true;
-                // Its callers have kept holes that they must now take on trust.
-                let readers = self.wake_readers(id);
-                misled |= readers.iter().any(|reader| *reader != id);
-                if readers.contains(&id) {
-                    continue;
-                }
-            }
-            let (types, procedure) = (&self.program.types, &mut self.procedures[id.0 as usize]);
-            let exit = match (&procedure.exit, exit) {
-                (Some(old), Some(new)) => Some(old.iter().zip(&new).map(|(old, new)| types.join(old, new)).collect()),
-                (old, new) => new.or_else(|| old.clone()),
-            };
-            let exit: Option<Vec<Type>> = exit.map(|exit: Vec<Type>| exit.iter().map(|ty| types.widen(ty)).collect());
-            let readiness =
-                clauses.iter().filter_map(|clause| clause.body.as_ref()).map(Run::readiness).max().unwrap_or_default();
-            let (grew, worsened) = (exit != procedure.exit, readiness > procedure.readiness);
-            (procedure.exit, procedure.readiness, procedure.clauses) =
-                (exit, readiness.max(procedure.readiness), clauses);
-            if grew || worsened {
-                misled |= !self.wake_readers(id).is_empty() && worsened;
-            }
+            let member = self.group().member(id);
+            member.is_queued = false;
+            let earlier = std::mem::take(&mut member.outcomes);
+            let outcomes = clauses::run_all(self, id, None, earlier);
+            misled |= self.update(id, &outcomes);
+            self.group().member(id).outcomes = outcomes;
         }
         misled
     }
 
-    fn wake_readers(&mut self, id: ProcedureId) -> Vec<ProcedureId> {
-        let readers = self.group().readers.insert(id, Vec::new()).unwrap_or_default();
-        readers.iter().for_each(|reader| self.group().enqueue(*reader));
-        readers
+    /// Makes a summary cover these outcomes. Returns whether that shows a reader to have been misled.
+    fn update(&mut self, id: ProcedureId, outcomes: &[Outcome]) -> bool {
+        let (types, mut misled) = (&self.program.types, false);
+        let bodies = || outcomes.iter().filter_map(|outcome| outcome.run.body.as_ref());
+        if !self[id].is_untimely && bodies().any(Run::is_untimely) {
+            self.procedures[id.0 as usize].is_untimely = true;
+            // Its callers have kept holes that they must now take on trust.
+            let readers = self.group().revise(id);
+            misled = readers.iter().any(|reader| *reader != id);
+            if readers.contains(&id) {
+                return misled;
+            }
+        }
+        let procedure = &mut self.procedures[id.0 as usize];
+        let exit = match (&procedure.exit, clauses::joint_exit(outcomes, types)) {
+            (Some(old), Some(new)) => Some(old.iter().zip(&new).map(|(old, new)| types.join(old, new)).collect()),
+            (old, new) => new.or_else(|| old.clone()),
+        };
+        let exit: Option<Vec<Type>> = exit.map(|exit: Vec<Type>| exit.iter().map(|ty| types.widen(ty)).collect());
+        let readiness = bodies().map(Run::readiness).fold(procedure.readiness, Readiness::max);
+        let (grew, worsened) = (exit != procedure.exit, readiness > procedure.readiness);
+        (procedure.exit, procedure.readiness) = (exit, readiness);
+        let is_read = (grew || worsened) && !self.group().revise(id).is_empty();
+        misled || (is_read && worsened)
     }
 
     /// Finds the traits and level mappings of newly solved procedures, callees first.
     fn summarise(&mut self, members: &[ProcedureId]) {
-        let mut graph = DiGraphMap::<ProcedureId, (), rustc_hash::FxBuildHasher>::default();
-        for id in members {
-            graph.add_node(*id);
-            let within = self[*id].calls().filter(|call| members.binary_search(&call.procedure).is_ok());
-            within.for_each(|call| _ = graph.add_edge(*id, call.procedure, ()));
-        }
-        for mut cycle in petgraph::algo::kosaraju_scc(&graph) {
+        for mut cycle in self.cycles(members) {
             cycle.sort_unstable();
             let levels = descent::find_levels(self, &cycle);
             let loops = levels.contains(&Level::Unknown);
@@ -210,6 +236,20 @@ impl<'p> Flow<'p> {
                 (procedure.traits, procedure.level) = (Traits { branches, ..traits }, level);
             }
         }
+    }
+
+    /// The sets of mutually recursive procedures among these, callees first.
+    fn cycles(&self, members: &[ProcedureId]) -> Vec<Vec<ProcedureId>> {
+        if members.len() == 1 {
+            return vec![members.to_vec()];
+        }
+        let mut graph = DiGraphMap::<ProcedureId, (), rustc_hash::FxBuildHasher>::default();
+        for id in members {
+            graph.add_node(*id);
+            let within = self[*id].calls().filter(|call| members.binary_search(&call.procedure).is_ok());
+            within.for_each(|call| _ = graph.add_edge(*id, call.procedure, ()));
+        }
+        petgraph::algo::kosaraju_scc(&graph)
     }
 
     pub fn predicate(&self, id: ProcedureId) -> &'p Predicate {
@@ -235,8 +275,8 @@ impl<'p> Flow<'p> {
 
     /// The bindings before and after a conjunction of a solved procedure.
     pub fn states(&mut self, id: ProcedureId, conjunction: ConjunctionId) -> Option<(Bindings<'p>, Bindings<'p>)> {
-        let (clauses, _) = Interpreter::run_procedure(self, id, Some(conjunction));
-        let mut runs = clauses.iter().filter_map(|clause| clause.body.as_ref()).flat_map(Run::all_runs);
+        let outcomes = clauses::run_all(self, id, Some(conjunction), Vec::new());
+        let mut runs = outcomes.iter().filter_map(|outcome| outcome.run.body.as_ref()).flat_map(Run::all_runs);
         runs.find_map(|run| run.states.as_deref().cloned())
     }
 

@@ -90,7 +90,7 @@ impl Type {
     }
 
     pub fn has_holes(&self) -> bool {
-        *self == Type::Open || self.children().iter().any(Type::has_holes)
+        matches!(self, Type::Open) || self.children().iter().any(Type::has_holes)
     }
 
     /// Whether it has holes other than in the elements of a list or of a declared type.
@@ -146,7 +146,8 @@ impl Type {
     pub fn trusted(&self) -> Type {
         match self {
             Type::Open => Type::Any,
-            other => other.map_children(Type::trusted),
+            other if other.has_holes() => other.map_children(Type::trusted),
+            other => other.clone(),
         }
     }
 }

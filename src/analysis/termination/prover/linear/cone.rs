@@ -4,7 +4,9 @@
 //! for a corner, where it divides the others, and 0 for a direction. Constraints and generators of
 //! a cone are dual, so one routine converts both ways.
 
-use super::{Constraint, Linear, Range, STEPS_FOR_A_ROW, System, combine, dense};
+use smallvec::{SmallVec, smallvec};
+
+use super::{Constraint, Linear, Range, STEPS_FOR_A_ROW, System, Vector, combine};
 use crate::analysis::termination::prover::steps::{Attempt, GaveUp, Steps};
 
 /// A cone with more rays than this is not worth its cost.
@@ -12,7 +14,7 @@ const MOST_RAYS: usize = 256;
 
 /// A corner of a polyhedron, or a direction in which it has no end.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct Generator(Vec<i64>);
+pub struct Generator(Vector);
 
 impl Generator {
     /// What the coordinates of a corner are to be divided by, and 0 for a direction.
@@ -24,13 +26,8 @@ impl Generator {
         &self.0[1..]
     }
 
-    fn value(&self, expression: &Linear) -> Attempt<i64> {
-        let terms = expression.terms().iter().map(|&(unknown, coefficient)| (coefficient, self.0[1 + unknown]));
-        sum_of_products(terms.chain([(expression.constant, self.scale())]))
-    }
-
     pub fn satisfies(&self, constraint: &Constraint) -> Attempt<bool> {
-        let value = self.value(constraint.expression())?;
+        let value = height(constraint.expression(), &self.0)?;
         Ok(value == 0 || value > 0 && matches!(constraint, Constraint::NotNegative(_)))
     }
 }
@@ -43,20 +40,19 @@ pub fn image(system: &System, outputs: &[Linear], steps: &mut Steps) -> Attempt<
     // Equations come first because they only ever make the cone simpler.
     let is_equation = |constraint: &&Constraint| matches!(constraint, Constraint::Zero(_));
     for constraint in system.constraints.iter().filter(is_equation) {
-        cone.cut(&dense(constraint.expression(), width)?, Keep::Boundary, steps)?;
+        cone.cut(constraint.expression(), Keep::Boundary, steps)?;
     }
     for constraint in system.constraints.iter().filter(|constraint| !is_equation(constraint)) {
-        cone.cut(&dense(constraint.expression(), width)?, Keep::HalfSpace, steps)?;
+        cone.cut(constraint.expression(), Keep::HalfSpace, steps)?;
     }
     if cone.rays.iter().all(|ray| ray.vector[0] == 0) {
         return Ok(Vec::new());
     }
-    let backwards: Vec<Vec<i64>> = cone.lines.iter().map(|line| line.iter().map(|entry| -entry).collect()).collect();
+    let backwards: Vec<Vector> = cone.lines.iter().map(|line| line.iter().map(|entry| -entry).collect()).collect();
     let mut generators = Vec::new();
     for vector in cone.rays.into_iter().map(|ray| ray.vector).chain(cone.lines).chain(backwards) {
-        let source = Generator(vector);
-        let values = outputs.iter().map(|output| source.value(output));
-        let mapped = std::iter::once(Ok(source.scale())).chain(values).collect::<Attempt<Vec<_>>>()?;
+        let values = outputs.iter().map(|output| height(output, &vector));
+        let mapped = std::iter::once(Ok(vector[0])).chain(values).collect::<Attempt<Vector>>()?;
         if mapped.iter().any(|&entry| entry != 0) {
             generators.push(Generator(mapped));
         }
@@ -73,14 +69,17 @@ pub fn hull(generators: &[Generator], steps: &mut Steps) -> Attempt<Vec<Constrai
     };
     let mut dual = Cone::of_ranges(std::iter::repeat_n(Range::Integer, width), width)?;
     for generator in generators {
-        dual.cut(&generator.0, Keep::HalfSpace, steps)?;
+        dual.cut(&expression(&generator.0)?, Keep::HalfSpace, steps)?;
     }
-    let expression = |vector: &[i64]| Linear::sum(vector[0], vector[1..].iter().copied().enumerate());
     let equations = dual.lines.iter().map(|line| expression(line).map(Constraint::Zero));
     let inequalities = dual.rays.iter().map(|ray| expression(&ray.vector).map(Constraint::NotNegative));
     let mut constraints = equations.chain(inequalities).collect::<Attempt<Vec<_>>>()?;
     constraints.retain(|constraint| constraint.expression().as_constant().is_none());
     Ok(constraints)
+}
+
+fn expression(vector: &[i64]) -> Attempt<Linear> {
+    Linear::sum(vector[0], vector[1..].iter().copied().enumerate())
 }
 
 fn sum_of_products(mut pairs: impl Iterator<Item = (i64, i64)>) -> Attempt<i64> {
@@ -95,23 +94,24 @@ enum Keep {
 }
 
 struct Cone {
-    lines: Vec<Vec<i64>>,
+    lines: Vec<Vector>,
     rays: Vec<Ray>,
+    width: usize,
     /// How many half-spaces have shaped the cone.
     faces: u32,
 }
 
 struct Ray {
-    vector: Vec<i64>,
+    vector: Vector,
     /// A bit for each face that the ray does not lie on.
     off: u128,
 }
 
 impl Cone {
     fn of_ranges(ranges: impl Iterator<Item = Range>, width: usize) -> Attempt<Cone> {
-        let mut cone = Cone { lines: Vec::new(), rays: Vec::new(), faces: 0 };
+        let mut cone = Cone { lines: Vec::new(), rays: Vec::with_capacity(width), width, faces: 0 };
         for (axis, range) in ranges.enumerate() {
-            let mut vector = vec![0; width];
+            let mut vector: Vector = smallvec![0; width];
             vector[axis] = 1;
             match range {
                 Range::Integer => cone.lines.push(vector),
@@ -130,15 +130,15 @@ impl Cone {
     }
 
     /// Keeps the part of the cone where the product with `normal` is 0, or at least 0.
-    fn cut(&mut self, normal: &[i64], keep: Keep, steps: &mut Steps) -> Attempt<()> {
-        steps.spend(STEPS_FOR_A_ROW + normal.len() * (1 + self.lines.len() + self.rays.len()))?;
+    fn cut(&mut self, normal: &Linear, keep: Keep, steps: &mut Steps) -> Attempt<()> {
+        steps.spend(STEPS_FOR_A_ROW + self.width * (1 + self.lines.len() + self.rays.len()))?;
         for index in 0..self.lines.len() {
             if height(normal, &self.lines[index])? != 0 {
                 let line = self.lines.remove(index);
                 return self.cut_across(line, normal, keep);
             }
         }
-        let heights = self.rays.iter().map(|ray| height(normal, &ray.vector)).collect::<Attempt<Vec<_>>>()?;
+        let heights = self.rays.iter().map(|ray| height(normal, &ray.vector)).collect::<Attempt<SmallVec<[_; 32]>>>()?;
         let is_kept = |height: i64| height == 0 || height > 0 && keep == Keep::HalfSpace;
         if heights.iter().all(|&height| is_kept(height)) {
             return Ok(());
@@ -153,7 +153,7 @@ impl Cone {
     }
 
     /// Slides everything along `line` onto the boundary. Half of the line may remain, as a ray.
-    fn cut_across(&mut self, mut line: Vec<i64>, normal: &[i64], keep: Keep) -> Attempt<()> {
+    fn cut_across(&mut self, mut line: Vector, normal: &Linear, keep: Keep) -> Attempt<()> {
         let slope = height(normal, &line)?;
         line.iter_mut().for_each(|entry| *entry *= slope.signum());
         for vector in self.lines.iter_mut().chain(self.rays.iter_mut().map(|ray| &mut ray.vector)) {
@@ -188,6 +188,7 @@ impl Cone {
     }
 }
 
-fn height(normal: &[i64], vector: &[i64]) -> Attempt<i64> {
-    sum_of_products(normal.iter().copied().zip(vector.iter().copied()))
+fn height(normal: &Linear, vector: &[i64]) -> Attempt<i64> {
+    let terms = normal.terms().iter().map(|&(unknown, coefficient)| (coefficient, vector[1 + unknown]));
+    sum_of_products(terms.chain([(normal.constant, vector[0])]))
 }

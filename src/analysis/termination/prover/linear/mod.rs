@@ -8,39 +8,46 @@ pub mod cone;
 mod simplex;
 
 use itertools::{EitherOrBoth, Itertools};
+use num_integer::Integer;
+use smallvec::{SmallVec, smallvec};
 
 use super::steps::{Attempt, GaveUp, Steps};
 
 /// What it costs to make a constraint or a vector, apart from its entries.
 pub const STEPS_FOR_A_ROW: usize = 40;
 
+/// Most expressions and rows are short enough to need no allocation.
+type Terms = SmallVec<[(usize, i64); 3]>;
+type Vector = SmallVec<[i64; 12]>;
+
 /// A sum of multiples of unknowns, plus a constant.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Linear {
     /// Each unknown with its coefficient, which is not 0, in rising order of the unknowns.
-    terms: Vec<(usize, i64)>,
+    terms: Terms,
     pub constant: i64,
 }
 
 impl Linear {
     pub fn constant(constant: i64) -> Linear {
-        Linear { terms: Vec::new(), constant }
+        Linear { terms: Terms::new(), constant }
     }
 
     pub fn unknown(unknown: usize) -> Linear {
-        Linear { terms: vec![(unknown, 1)], constant: 0 }
+        Linear { terms: smallvec![(unknown, 1)], constant: 0 }
     }
 
     /// The sum of `terms`, which may come in any order and repeat an unknown.
     pub fn sum(constant: i64, terms: impl IntoIterator<Item = (usize, i64)>) -> Attempt<Linear> {
-        let mut merged: Vec<(usize, i64)> = Vec::new();
-        for (unknown, coefficient) in terms.into_iter().sorted_unstable() {
-            match merged.last_mut() {
-                Some((last, total)) if *last == unknown => *total = total.checked_add(coefficient).ok_or(GaveUp)?,
-                _ => merged.push((unknown, coefficient)),
+        let (mut terms, mut merged) = (SmallVec::<[_; 8]>::from_iter(terms), Terms::new());
+        terms.sort_unstable();
+        for same in terms.chunk_by(|a, b| a.0 == b.0) {
+            let total = same.iter().try_fold(0_i64, |total, (_, coefficient)| total.checked_add(*coefficient));
+            match total.ok_or(GaveUp)? {
+                0 => {}
+                total => merged.push((same[0].0, total)),
             }
         }
-        merged.retain(|&(_, coefficient)| coefficient != 0);
         Ok(Linear { terms: merged, constant })
     }
 
@@ -55,7 +62,7 @@ impl Linear {
     /// `self + factor * other`.
     pub fn plus_times(&self, factor: i64, other: &Linear) -> Attempt<Linear> {
         let add = |own: i64, others: i64| others.checked_mul(factor).and_then(|it| it.checked_add(own)).ok_or(GaveUp);
-        let mut terms = Vec::new();
+        let mut terms = Terms::new();
         for pair in self.terms.iter().merge_join_by(&other.terms, |left, right| left.0.cmp(&right.0)) {
             let (unknown, coefficient) = match pair {
                 EitherOrBoth::Left(&own) => own,
@@ -191,22 +198,18 @@ impl System {
     }
 }
 
-fn greatest_common_divisor(mut left: u64, mut right: u64) -> u64 {
-    while right != 0 {
-        (left, right) = (right, left % right);
-    }
-    left
-}
-
 /// `left_factor * left + right_factor * right`, divided by what its entries have in common.
 fn combine(left_factor: i64, left: &mut [i64], right_factor: i64, right: &[i64]) -> Attempt<()> {
     let mut common = 0;
     for (own, &other) in left.iter_mut().zip(right) {
+        if *own == 0 && other == 0 {
+            continue;
+        }
         let (first, second) = own.checked_mul(left_factor).zip(other.checked_mul(right_factor)).ok_or(GaveUp)?;
         // Leaving out the least integer makes it safe to negate any entry.
         *own = first.checked_add(second).filter(|&total| total != i64::MIN).ok_or(GaveUp)?;
         if common != 1 {
-            common = greatest_common_divisor(own.unsigned_abs(), common);
+            common = own.unsigned_abs().gcd(&common);
         }
     }
     if common > 1 {
@@ -216,8 +219,8 @@ fn combine(left_factor: i64, left: &mut [i64], right_factor: i64, right: &[i64])
 }
 
 /// The constant of `expression`, then the coefficient of each unknown, padded with zeros to `width`.
-fn dense(expression: &Linear, width: usize) -> Attempt<Vec<i64>> {
-    let mut row = vec![0; width];
+fn dense(expression: &Linear, width: usize) -> Attempt<Vector> {
+    let mut row: Vector = smallvec![0; width];
     row[0] = expression.constant;
     for &(unknown, coefficient) in &expression.terms {
         row[1 + unknown] = coefficient;

@@ -5,7 +5,9 @@
 //! it changes places with one that can raise it. Always taking the least of each (Bland's rule)
 //! rules out cycling.
 
-use super::{Constraint, Range, STEPS_FOR_A_ROW, combine, dense, greatest_common_divisor};
+use num_integer::Integer;
+
+use super::{Constraint, Range, STEPS_FOR_A_ROW, Vector, combine, dense};
 use crate::analysis::termination::prover::steps::{Attempt, GaveUp, Steps};
 
 pub fn is_satisfiable<'a>(
@@ -23,7 +25,7 @@ pub fn scaled_solution(ranges: &[Range], constraints: &[Constraint], steps: &mut
     }
     let unknowns = || table.rows.iter().filter(|row| row.variable < ranges.len());
     let scale = unknowns().try_fold(1_i64, |scale, row| {
-        let common = greatest_common_divisor(scale.unsigned_abs(), row.divisor().unsigned_abs());
+        let common = scale.unsigned_abs().gcd(&row.divisor().unsigned_abs());
         (scale / common.cast_signed()).checked_mul(row.divisor()).ok_or(GaveUp)
     })?;
     let mut point = vec![0; ranges.len()];
@@ -44,7 +46,7 @@ struct Table<'a> {
 struct Row {
     variable: usize,
     /// A constant, a coefficient for each column, and last a positive number that divides their sum.
-    entries: Vec<i64>,
+    entries: Vector,
 }
 
 impl Row {
@@ -59,8 +61,9 @@ impl<'a> Table<'a> {
         constraints: impl IntoIterator<Item = &'c Constraint>,
         steps: &mut Steps,
     ) -> Attempt<Table<'a>> {
-        let mut rows = Vec::new();
-        let mut add_row = |mut entries: Vec<i64>| {
+        let constraints = constraints.into_iter();
+        let mut rows = Vec::with_capacity(2 * constraints.size_hint().0);
+        let mut add_row = |mut entries: Vector| {
             entries[ranges.len() + 1] = 1;
             rows.push(Row { variable: ranges.len() + rows.len(), entries });
         };
