@@ -1,48 +1,85 @@
 //! What a predicate can reach in any mode: side effects, unknown code and block declarations.
 
-use rustc_hash::FxHashSet;
+use rayon::prelude::*;
 
 use crate::program::{Goal, GoalKind, Nature, Predicate, PredicateId, Program, Purity, closure};
 
+bitflags::bitflags! {
+    #[derive(Clone, Copy)]
+    struct Habits: u8 {
+        const EFFECT = 1;
+        const DELAY = 2;
+        const UNTIMELY = 4;
+        const CHOOSY = 8;
+        const DISPATCHING = 16;
+        const ILLOGICAL = 32;
+    }
+}
+
+impl Habits {
+    fn of_predicate(predicate: &Predicate) -> Habits {
+        let mut habits = predicate.all_goals().map(Habits::of_goal).collect::<Habits>();
+        let more = [
+            (hides_rules(predicate), Habits::EFFECT),
+            (predicate.specs().next().is_some(), Habits::DELAY),
+            (!predicate.is_closed(), Habits::CHOOSY | Habits::ILLOGICAL | Habits::UNTIMELY),
+            (predicate.nature == Nature::SingleSided, Habits::UNTIMELY),
+        ];
+        habits.extend(more.into_iter().filter_map(|(has, habit)| has.then_some(habit)));
+        habits
+    }
+
+    fn of_goal(goal: &Goal) -> Habits {
+        let all = [
+            (is_effect(goal), Habits::EFFECT),
+            (depends_on_timing(goal), Habits::UNTIMELY),
+            (chooses(goal), Habits::CHOOSY),
+            (asks_for_mode(goal), Habits::DISPATCHING),
+            (is_illogical(goal), Habits::ILLOGICAL),
+        ];
+        all.into_iter().filter_map(|(has, habit)| has.then_some(habit)).collect()
+    }
+}
+
 pub struct Reach {
-    effects: FxHashSet<PredicateId>,
-    delays: FxHashSet<PredicateId>,
-    untimely: FxHashSet<PredicateId>,
-    choosy: FxHashSet<PredicateId>,
-    dispatchers: FxHashSet<PredicateId>,
-    illogical: FxHashSet<PredicateId>,
+    /// For each predicate, its own and those of all that it calls.
+    habits: Vec<Habits>,
+    has_delays: bool,
 }
 
 impl Reach {
     pub fn new(program: &Program) -> Reach {
-        let reaching = |test: &dyn Fn(&Predicate) -> bool| {
-            program.graph.reaching(program.predicates().iter().filter(|one| test(one)).map(|one| one.id))
-        };
-        Reach {
-            effects: reaching(&|one| hides_rules(one) || one.all_goals().any(is_effect)),
-            delays: reaching(&|one| one.specs().next().is_some()),
-            choosy: reaching(&|one| !one.is_closed() || one.all_goals().any(chooses)),
-            illogical: reaching(&|one| !one.is_closed() || one.all_goals().any(is_illogical)),
-            dispatchers: reaching(&|one| one.all_goals().any(asks_for_mode)),
-            untimely: reaching(&|one| {
-                !one.is_closed() || one.nature == Nature::SingleSided || one.all_goals().any(depends_on_timing)
-            }),
+        let mut habits: Vec<Habits> = program.predicates().par_iter().map(Habits::of_predicate).collect();
+        let mut changed: Vec<PredicateId> = program.predicates().iter().map(|predicate| predicate.id).collect();
+        while let Some(callee) = changed.pop() {
+            let passed_up = habits[callee.index()];
+            for caller in program.graph.callers(callee) {
+                if !habits[caller.index()].contains(passed_up) {
+                    habits[caller.index()] |= passed_up;
+                    changed.push(caller);
+                }
+            }
         }
+        Reach { has_delays: habits.iter().any(|habits| habits.contains(Habits::DELAY)), habits }
+    }
+
+    fn has(&self, id: PredicateId, any_of: Habits) -> bool {
+        self.habits[id.index()].intersects(any_of)
     }
 
     pub fn has_effect(&self, id: PredicateId) -> bool {
-        self.effects.contains(&id)
+        self.has(id, Habits::EFFECT)
     }
 
     /// Whether the predicate is a plain relation, with no way to tell how it is being called.
     pub fn is_pure(&self, id: PredicateId) -> bool {
-        !self.has_effect(id) && !self.choosy.contains(&id)
+        !self.has(id, Habits::EFFECT | Habits::CHOOSY)
     }
 
     /// Whether something at or below the predicate asks which of its arguments are bound. Such code
     /// has clauses for several modes, and keeps them apart by more than the analysis can follow.
     pub fn dispatches(&self, id: PredicateId) -> bool {
-        self.dispatchers.contains(&id)
+        self.has(id, Habits::DISPATCHING)
     }
 
     /// Whether the predicate's own clauses cut, branch on a test or have side effects.
@@ -52,11 +89,11 @@ impl Reach {
 
     /// Whether something at or below the predicate has a block declaration.
     pub fn can_wait(&self, id: PredicateId) -> bool {
-        self.delays.contains(&id)
+        self.has(id, Habits::DELAY)
     }
 
     pub fn goal_can_wait(&self, goal: &Goal) -> bool {
-        !self.delays.is_empty() && goal.all_goals().filter_map(Goal::callee).any(|id| self.can_wait(id))
+        self.has_delays && goal.all_goals().filter_map(Goal::callee).any(|id| self.can_wait(id))
     }
 
     /// No goal crosses a barrier, and none is waiting when it runs.
@@ -73,14 +110,14 @@ impl Reach {
     pub fn can_replay(&self, goal: &Goal) -> bool {
         !goal
             .all_goals()
-            .any(|inner| depends_on_timing(inner) || inner.callee().is_some_and(|id| self.untimely.contains(&id)))
+            .any(|inner| depends_on_timing(inner) || inner.callee().is_some_and(|id| self.has(id, Habits::UNTIMELY)))
     }
 
     /// Whether the goal gives the same answers, sooner or later, however little of its input it has.
     pub fn is_logical(&self, goal: &Goal) -> bool {
         !goal
             .all_goals()
-            .any(|inner| is_illogical(inner) || inner.callee().is_some_and(|id| self.illogical.contains(&id)))
+            .any(|inner| is_illogical(inner) || inner.callee().is_some_and(|id| self.has(id, Habits::ILLOGICAL)))
     }
 
     /// The cut, side effect or unknown goal that makes a goal a barrier.

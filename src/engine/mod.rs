@@ -30,5 +30,8 @@ pub type Progress<'a> = &'a (dyn Fn(&str, usize, usize) + Sync);
 /// Judges the named files as written. Files that could not be read are reported too.
 pub fn check(project: &Project, options: &Options, progress: Progress) -> Report {
     let program = Program::new(project, &options.outside_signatures);
-    Pass::new(&program, options, Purpose::Check, progress).report
+    let report = Pass::new(&program, options, Purpose::Check, progress).report;
+    // The report need not wait for this.
+    rayon::spawn(move || drop(program));
+    report
 }

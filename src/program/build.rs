@@ -3,13 +3,10 @@
 use rayon::prelude::*;
 
 use super::collect::Collected;
-use super::lower::Lowerer;
-use super::mentions::{find_mentions, partly_hidden};
+use super::lower::lower_all;
+use super::mentions::{calling_blindly, find_mentions, partly_hidden};
 use super::signature::{Annotations, Header, Pragma, infer_missing_types, read_directives};
-use super::{
-    Builtin, CallGraph, Complaint, Goal, GoalKind, Mark, Nature, Opacity, Predicate, PredicateId, Program, Signature,
-    Types,
-};
+use super::{Builtin, CallGraph, Complaint, Mark, Nature, Predicate, PredicateId, Program, Signature, Type, Types};
 use crate::syntax::{FileId, Project, Span};
 
 impl Program {
@@ -36,12 +33,7 @@ impl Program {
             }
         }
 
-        let clauses = std::mem::take(&mut collected.clauses);
-        let mut lowerer = Lowerer::new(&mut collected);
-        for raw in &clauses {
-            lowerer.clause(raw.predicate, Some(raw.file), project.file(raw.file), raw.sentence, raw.parts);
-        }
-        let ambiguous = lowerer.ambiguous;
+        let ambiguous = lower_all(&mut collected, project);
         let (mut predicates, scopes) = (collected.predicates, collected.scopes);
         for (file, found) in (0..).map(FileId).zip(&annotations) {
             apply_pragmas(&mut predicates, file, &found.pragmas);
@@ -51,12 +43,7 @@ impl Program {
             predicate.skipped |= predicate.file().is_some_and(|file| !project.file(file).errors.is_empty());
         }
 
-        let (graph, mut mentions) = rayon::join(|| CallGraph::new(&predicates), || find_mentions(&predicates, &scopes));
-        mentions.extend(ambiguous.into_iter().chain(partly_hidden(project, &predicates)).map(|id| (id, id)));
-        let is_blind =
-            |goal: &Goal| matches!(goal.kind, GoalKind::Opaque(Opacity::UnknownClosure)) && goal.is_variable_call();
-        let blind = predicates.iter().filter(|one| one.all_goals().any(is_blind));
-        let calling_blindly = blind.filter_map(|one| Some(scopes.module(one.file()?))).collect();
+        let graph = CallGraph::new(&predicates);
         let is_hook = |one: &&Predicate| {
             matches!(one.key.name.as_str(), "term_expansion" | "goal_expansion") && !one.clauses.is_empty()
         };
@@ -67,14 +54,19 @@ impl Program {
             predicates,
             types,
             graph,
-            mentions,
+            mentions: Default::default(),
             complaints,
-            calling_blindly,
+            calling_blindly: Default::default(),
             expanding,
             scopes,
         };
         program.complain_of_unclaimed(unclaimed);
-        program.fill_in_types();
+        let hidden_calls = || (find_mentions(&program), calling_blindly(&program));
+        let (inferred, found) = rayon::join(|| infer_missing_types(&program), hidden_calls);
+        (program.mentions, program.calling_blindly) = found;
+        let hidden = ambiguous.into_iter().chain(partly_hidden(project, &program.predicates));
+        program.mentions.extend(hidden.map(|id| (id, id)));
+        program.fill_in_types(inferred);
         program
     }
 
@@ -95,8 +87,8 @@ impl Program {
         }
     }
 
-    fn fill_in_types(&mut self) {
-        for (id, position, ty) in infer_missing_types(self) {
+    fn fill_in_types(&mut self, inferred: Vec<(PredicateId, usize, Type)>) {
+        for (id, position, ty) in inferred {
             for signature in &mut self.predicates[id.index()].signatures {
                 let parameter = &mut signature.parameters[position];
                 if parameter.is_open_to_inference() && self.types.includes(&parameter.ty, &ty) {

@@ -4,6 +4,7 @@ use itertools::Itertools;
 use petgraph::Direction::{self, Incoming, Outgoing};
 use petgraph::graph::{DiGraph, NodeIndex};
 use petgraph::unionfind::UnionFind;
+use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
 use super::{Goal, Predicate, PredicateId};
@@ -21,13 +22,14 @@ fn node(id: PredicateId) -> NodeIndex {
 
 impl CallGraph {
     pub fn new(predicates: &[Predicate]) -> CallGraph {
-        let mut graph = DiGraph::new();
+        let calls = |caller: &Predicate| {
+            let (from, callees) = (node(caller.id), caller.all_goals().filter_map(Goal::callee));
+            callees.sorted_unstable().dedup().map(move |callee| (from, node(callee)))
+        };
+        let edges: Vec<_> = predicates.par_iter().flat_map_iter(calls).collect();
+        let mut graph = DiGraph::with_capacity(predicates.len(), edges.len());
         predicates.iter().for_each(|_| _ = graph.add_node(()));
-        for caller in predicates {
-            for callee in caller.all_goals().filter_map(Goal::callee).sorted_unstable().dedup() {
-                graph.add_edge(node(caller.id), node(callee), ());
-            }
-        }
+        graph.extend_with_edges(edges);
         let mut groups = vec![0; predicates.len()];
         for (number, members) in (0..).zip(petgraph::algo::kosaraju_scc(&graph)) {
             members.into_iter().for_each(|member| groups[member.index()] = number);

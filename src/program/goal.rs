@@ -6,15 +6,15 @@
 use smallvec::{SmallVec, smallvec};
 
 use super::{Arithmetic, Builtin, PredicateId, TypeTest};
-use crate::syntax::{Span, Term, Var, quoted};
+use crate::syntax::{Arguments, Span, Term, Var, quoted};
 
 /// Unique in a program.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct GoalId(pub u32);
+pub struct GoalId(pub u64);
 
 /// Unique in a program.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct ConjunctionId(pub u32);
+pub struct ConjunctionId(pub u64);
 
 /// Goals with commas between them: the unit that is reordered.
 #[derive(Debug)]
@@ -29,7 +29,7 @@ pub struct Goal {
     pub written: Term,
     pub seat: Seat,
     /// Each variable of the goal once, those that translation adds included.
-    pub variables: Vec<Var>,
+    pub variables: SmallVec<[Var; 4]>,
     pub kind: GoalKind,
 }
 
@@ -47,11 +47,11 @@ pub enum Seat {
 pub enum GoalKind {
     Call {
         predicate: PredicateId,
-        args: Vec<Term>,
+        args: Arguments,
     },
     Builtin {
         builtin: &'static Builtin,
-        args: Vec<Term>,
+        args: Arguments,
     },
     Unify(Term, Term),
     Arithmetic(Arithmetic),
@@ -76,9 +76,9 @@ pub enum GoalKind {
     Not(Enclosed),
     Collect {
         collector: Collector,
-        template: Term,
+        template: Box<Term>,
         inside: Enclosed,
-        result: Term,
+        result: Box<Term>,
     },
     Opaque(Opacity),
 }
@@ -134,6 +134,19 @@ impl Goal {
         branches.iter().chain(others.into_iter().flatten())
     }
 
+    pub(super) fn parts_mut(&mut self) -> Vec<&mut Conjunction> {
+        match &mut self.kind {
+            GoalKind::Or(branches) => branches.iter_mut().collect(),
+            GoalKind::IfThenElse { condition, then, otherwise, .. } => {
+                [condition, then].into_iter().chain(otherwise).collect()
+            }
+            GoalKind::Group(goals)
+            | GoalKind::Not(Enclosed { goals, .. })
+            | GoalKind::Collect { inside: Enclosed { goals, .. }, .. } => vec![goals],
+            _ => Vec::new(),
+        }
+    }
+
     pub fn has_parts(&self) -> bool {
         use GoalKind::{Collect, Group, IfThenElse, Not, Or};
         matches!(self.kind, Group(_) | Or(_) | IfThenElse { .. } | Not(_) | Collect { .. })
@@ -158,7 +171,7 @@ impl Goal {
             GoalKind::Unify(left, right) => smallvec![left, right],
             GoalKind::Arithmetic(arithmetic) => arithmetic.sides.iter().collect(),
             GoalKind::TypeTest { subject, .. } => smallvec![subject],
-            GoalKind::Collect { template, result, .. } => smallvec![template, result],
+            GoalKind::Collect { template, result, .. } => smallvec![&**template, &**result],
             GoalKind::Opaque(_) => smallvec![&self.written],
             _ => SmallVec::new(),
         }

@@ -5,55 +5,70 @@
 //! its own number of arguments.
 
 use itertools::Itertools;
+use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{GoalKind, Opacity, Predicate, PredicateId, Scopes};
+use super::{Goal, GoalKind, Opacity, Predicate, PredicateId, Program};
 use crate::syntax::{Atom, FileId, LoadKind, LoadTarget, Project, Term};
 
+enum Mention {
+    Of(PredicateId),
+    /// `Module:name(...)` may mean that name in any module.
+    Anywhere(Atom),
+}
+
 /// Each mentioned predicate, with one predicate that mentions it.
-pub fn find_mentions(predicates: &[Predicate], scopes: &Scopes) -> FxHashMap<PredicateId, PredicateId> {
-    let module_of = |predicate: &Predicate| predicate.file().map(|file| scopes.module(file));
+pub fn find_mentions(program: &Program) -> FxHashMap<PredicateId, PredicateId> {
+    let predicates = program.predicates();
+    let module_of = |predicate: &Predicate| predicate.file().map(|file| program.module_of(file));
     let may_call_data = |kind: &GoalKind| matches!(kind, GoalKind::Opaque(opacity) if !matches!(opacity, Opacity::Throw | Opacity::Catch));
-    let takes_terms = |goal: &super::Goal| may_call_data(&goal.kind) && !goal.variables.is_empty();
+    let takes_terms = |goal: &Goal| may_call_data(&goal.kind) && !goal.variables.is_empty();
     let calling: FxHashSet<_> =
-        predicates.iter().filter(|one| one.all_goals().any(takes_terms)).map(module_of).collect();
+        predicates.par_iter().filter(|one| one.all_goals().any(takes_terms)).map(module_of).collect();
 
     let mut by_name: FxHashMap<(Option<Option<Atom>>, Atom), Vec<&Predicate>> = FxHashMap::default();
     for predicate in predicates {
         by_name.entry((module_of(predicate), predicate.key.name)).or_default().push(predicate);
     }
-    let mut mentions = FxHashMap::default();
-    // `Module:name(...)` may mean that name anywhere.
-    let mut unqualified: FxHashMap<Atom, PredicateId> = FxHashMap::default();
-    for holder in predicates.iter().filter(|holder| holder.file().is_some()) {
-        let module = module_of(holder);
-        let mut terms: Vec<&Term> = Vec::new();
-        for goal in holder.all_goals().filter(|goal| calling.contains(&module) || may_call_data(&goal.kind)) {
-            terms.extend(goal.arguments());
-        }
-        if calling.contains(&module) {
-            terms.extend(holder.clauses.iter().flat_map(|clause| &clause.head));
-        }
-        for term in terms.into_iter().flat_map(Term::subterms) {
-            if let Some((":", [qualifier, inner])) = term.parts()
-                && let (Some(_), Some((name, _))) = (qualifier.as_var(), inner.callable())
-            {
-                unqualified.entry(name).or_insert(holder.id);
-            }
+    let mentioned_by = |holder: &Predicate| {
+        let (module, mut found) = (module_of(holder), Vec::new());
+        let is_calling = calling.contains(&module);
+        let passed = holder.all_goals().filter(|goal| is_calling || may_call_data(&goal.kind));
+        let heads = holder.clauses.iter().filter(|_| is_calling).flat_map(|clause| &clause.head);
+        let mut visit = |term: &Term| {
             let (module, term) = match term.parts() {
-                Some((":", [qualifier, inner])) => (Some(qualifier.as_atom().filter(|name| *name != "user")), inner),
+                Some((":", [qualifier, inner])) => {
+                    let anywhere = qualifier.as_var().and(inner.callable());
+                    found.extend(anywhere.map(|(name, _)| (Mention::Anywhere(name), holder.id)));
+                    (Some(qualifier.as_atom().filter(|name| *name != "user")), inner)
+                }
                 _ => (module, term),
             };
-            let Some((name, args)) = term.callable() else { continue };
-            for named in
-                by_name.get(&(module, name)).into_iter().flatten().filter(|named| named.key.arity >= args.len())
-            {
-                mentions.entry(named.id).or_insert(holder.id);
-            }
-        }
+            let Some((name, args)) = term.callable() else { return };
+            let named = by_name.get(&(module, name)).into_iter().flatten().filter(|one| one.key.arity >= args.len());
+            found.extend(named.map(|one| (Mention::Of(one.id), holder.id)));
+        };
+        passed.flat_map(Goal::arguments).chain(heads).for_each(|term| term.subterms().for_each(&mut visit));
+        found
+    };
+    let (mut mentions, mut unqualified) = (FxHashMap::default(), FxHashMap::default());
+    let holders = predicates.par_iter().filter(|holder| holder.file().is_some());
+    for (mention, holder) in holders.flat_map_iter(mentioned_by).collect::<Vec<_>>() {
+        match mention {
+            Mention::Of(id) => mentions.entry(id).or_insert(holder),
+            Mention::Anywhere(name) => unqualified.entry(name).or_insert(holder),
+        };
     }
     mentions.extend(predicates.iter().filter_map(|one| Some((one.id, *unqualified.get(&one.key.name)?))));
     mentions
+}
+
+/// The modules that call a goal held in a variable.
+pub fn calling_blindly(program: &Program) -> FxHashSet<Option<Atom>> {
+    let is_blind =
+        |goal: &Goal| matches!(goal.kind, GoalKind::Opaque(Opacity::UnknownClosure)) && goal.is_variable_call();
+    let blind = program.predicates().par_iter().filter(|one| one.all_goals().any(is_blind));
+    blind.filter_map(|one| Some(program.module_of(one.file()?))).collect()
 }
 
 /// A clause with a syntax error may call anything whose name is in its file. And what a file that

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use itertools::Itertools;
 
 use super::{BlockSpec, Conjunction, Delay, Goal, GoalKind, Signature};
-use crate::syntax::{Atom, FileId, Sentence, SourceFile, Span, Term, Var, quoted};
+use crate::syntax::{Arguments, Atom, FileId, Sentence, SourceFile, Span, Term, Var, quoted};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct PredicateId(pub u32);
@@ -118,7 +118,7 @@ pub struct Clause {
     /// Its index in `source.sentences`.
     pub sentence: usize,
     pub form: ClauseForm,
-    pub head: Vec<Term>,
+    pub head: Arguments,
     pub body: Conjunction,
     /// Those that translation adds come after the written ones.
     pub variable_count: usize,

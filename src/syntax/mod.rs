@@ -42,7 +42,7 @@ pub use project::{FileId, Files, Project};
 pub use quoting::quoted;
 pub use reader::read_term;
 pub use span::Span;
-pub use term::{Constant, DICT, Kind, QUASI_QUOTATION, Term, Var, cons};
+pub use term::{Arguments, Constant, DICT, Kind, QUASI_QUOTATION, Term, Var, cons};
 
 #[cfg(test)]
 mod tests;

@@ -70,7 +70,7 @@ pub enum Kind {
 }
 
 /// The arguments of a compound, shared between its clones.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Arguments(Arc<[Term]>);
 
 #[derive(Clone, Debug)]
@@ -140,6 +140,14 @@ impl Term {
         }
     }
 
+    /// [`Term::args`], to keep.
+    pub fn shared_args(&self) -> Arguments {
+        match &self.kind {
+            Kind::Compound(_, args) => args.clone(),
+            _ => Arguments::default(),
+        }
+    }
+
     pub fn is_nil(&self) -> bool {
         matches!(self.kind, Kind::Constant(Constant::Nil))
     }
@@ -195,6 +203,15 @@ impl Deref for Arguments {
 
     fn deref(&self) -> &[Term] {
         &self.0
+    }
+}
+
+impl<'a> IntoIterator for &'a Arguments {
+    type Item = &'a Term;
+    type IntoIter = std::slice::Iter<'a, Term>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.iter()
     }
 }
 

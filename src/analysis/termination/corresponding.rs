@@ -106,7 +106,7 @@ impl<'a, 'p> Builder<'a, 'p> {
             }
         };
         let write_clause = |(clause, run): (&'p Clause, Option<&Run<'p>>)| problem::Clause {
-            head: clause.head.clone(),
+            head: clause.head.to_vec(),
             body: self.conjunction(Within { predicate, clause }, &clause.body, run),
             variable_count: clause.variable_count,
         };
@@ -160,7 +160,7 @@ impl<'a, 'p> Builder<'a, 'p> {
             }
             GoalKind::Not(inside) => Plain::Not(part(&inside.goals)),
             GoalKind::Collect { collector: Collector::Findall, template, inside, result } => {
-                Plain::Collect { template: template.clone(), goals: part(&inside.goals), list: result.clone() }
+                Plain::Collect { template: Term::clone(template), goals: part(&inside.goals), list: Term::clone(result) }
             }
             GoalKind::Collect { collector, inside, result, .. } => {
                 // `\+ (Goal, fail)` runs it to the end, and then succeeds.
@@ -174,7 +174,7 @@ impl<'a, 'p> Builder<'a, 'p> {
                     Some(call) => self.routine_of(call.procedure),
                     None => self.routine(Source::AsItStands(*predicate)),
                 };
-                Plain::Call(routine, args.clone())
+                Plain::Call(routine, args.to_vec())
             }
             GoalKind::Builtin { builtin, args } => self.builtin(builtin, args),
             GoalKind::Unify(left, right) => ending("=", &[left.clone(), right.clone()]),

@@ -6,7 +6,7 @@ use super::{Lowerer, extended};
 use crate::program::{Collector, Conjunction, Enclosed, GoalKind, Opacity, Seat};
 use crate::syntax::{Constant, Term};
 
-impl Lowerer<'_, '_> {
+impl Lowerer<'_> {
     /// What no program can redefine.
     pub(super) fn control(&mut self, term: &Term) -> Option<GoalKind> {
         Some(match term.parts()? {
@@ -45,7 +45,7 @@ impl Lowerer<'_, '_> {
         let (Some(module), outer) = (module.as_atom(), self.context.file) else {
             return GoalKind::Opaque(Opacity::UnknownClosure);
         };
-        self.context.file = outer.and_then(|file| self.collected.scopes.qualified(file, module));
+        self.context.file = outer.and_then(|file| self.scopes.qualified(file, module));
         let is_known =
             self.context.file.is_some() || matches!(module.as_str(), "system" | "lists" | "pairs" | "ordsets");
         let kind = if is_known { lower(self) } else { GoalKind::Opaque(Opacity::UnknownPredicate) };
@@ -125,7 +125,8 @@ impl Lowerer<'_, '_> {
             "aggregate_all" => Collector::Aggregate,
             _ => Collector::Grouped(goal.variables().filter(|var| !local.contains(var)).unique().collect()),
         };
-        GoalKind::Collect { collector, template: template.clone(), inside: self.enclosed(goal), result: result.clone() }
+        let [template, result] = [template, result].map(|term| Box::new(term.clone()));
+        GoalKind::Collect { collector, template, inside: self.enclosed(goal), result }
     }
 }
 

@@ -3,12 +3,12 @@
 use super::control::Part;
 use super::{Lowerer, extended, members};
 use crate::program::{Conjunction, Enclosed, Goal, GoalKind, Opacity, Seat};
-use crate::syntax::{Constant, Kind, Term, cons};
+use crate::syntax::{Arguments, Constant, Kind, Term, cons};
 
-impl Lowerer<'_, '_> {
-    pub(super) fn grammar_rule(&mut self, head: &mut Vec<Term>, pushback: Option<&Term>, body: &Term) -> Conjunction {
+impl Lowerer<'_> {
+    pub(super) fn grammar_rule(&mut self, head: &mut Arguments, pushback: Option<&Term>, body: &Term) -> Conjunction {
         let (from, to) = (self.fresh_variable(), self.fresh_variable());
-        head.extend([from.clone(), to.clone()]);
+        *head = head.iter().chain([&from, &to]).cloned().collect();
         let Some(pushback) = pushback else { return self.grammar_body(body, &from, &to) };
         let left = self.fresh_variable();
         let mut goals = self.grammar_body(body, &from, &left);

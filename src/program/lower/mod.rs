@@ -1,59 +1,52 @@
 //! Translates the term of a clause into goals, with each name resolved.
 
+mod batches;
 mod control;
 mod grammar;
 mod sharing;
 
 use std::sync::Arc;
 
-use itertools::Itertools;
-use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
+pub use self::batches::lower_all;
 use super::builtins::library;
-use super::collect::{ClauseParts, Collected};
+use super::collect::ClauseParts;
 use super::{
     Arithmetic, Builtin, Clause, ClauseForm, Conjunction, ConjunctionId, Goal, GoalId, GoalKind, Home, Key, Nature,
-    Opacity, PredicateId, Seat, TypeTest,
+    Opacity, Predicate, PredicateId, Scopes, Seat, TypeTest,
 };
 use crate::syntax::{FileId, Project, SourceFile, Term, Var};
 
-pub struct Lowerer<'c, 'a> {
-    collected: &'c mut Collected<'a>,
-    next_id: u32,
-    /// The library predicates made so far, with the scope and closure of higher-order ones.
-    library: FxHashMap<(Key, Option<(FileId, Key)>), PredicateId>,
+/// A library predicate, with the scope and closure of a higher-order one.
+type Origin = (Key, Option<(FileId, Key)>);
+
+struct Lowerer<'a> {
+    scopes: &'a Scopes,
+    next_id: u64,
+    /// The library predicates made so far. Their ids count up from `first_library_id`.
+    library: Vec<(Origin, Predicate)>,
+    first_library_id: usize,
     /// Predicates that a call may or may not mean.
-    pub ambiguous: Vec<PredicateId>,
+    ambiguous: Vec<PredicateId>,
     context: Context,
 }
 
 /// The clause in hand.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 struct Context {
     /// The file in whose scope names are resolved, or none for a module that we cannot see.
     file: Option<FileId>,
-    predicate: PredicateId,
+    /// The library predicate that it belongs to, whose own name no scope has.
+    owner: Option<(Key, PredicateId)>,
     variable_count: usize,
 }
 
-impl<'c, 'a> Lowerer<'c, 'a> {
-    pub fn new(collected: &'c mut Collected<'a>) -> Self {
-        let context = Context { file: None, predicate: PredicateId(0), variable_count: 0 };
-        Lowerer { collected, next_id: 0, library: FxHashMap::default(), ambiguous: Vec::new(), context }
-    }
-
-    /// Adds a clause to its predicate.
-    pub fn clause(
-        &mut self,
-        predicate: PredicateId,
-        file: Option<FileId>,
-        source: &Arc<SourceFile>,
-        sentence: usize,
-        parts: ClauseParts,
-    ) {
+impl Lowerer<'_> {
+    fn clause(&mut self, context: Context, source: &Arc<SourceFile>, sentence: usize, parts: ClauseParts) -> Clause {
         let variable_count = source.sentences[sentence].variables.len();
-        let outer = std::mem::replace(&mut self.context, Context { file, predicate, variable_count });
-        let mut head = parts.head.map_or(&[][..], Term::args).to_vec();
+        let outer = std::mem::replace(&mut self.context, Context { variable_count, ..context });
+        let mut head = parts.head.map(Term::shared_args).unwrap_or_default();
         let mut body = match (parts.form, parts.body) {
             (ClauseForm::Grammar, Some(body)) => self.grammar_rule(&mut head, parts.beside_head, body),
             (ClauseForm::SingleSided, Some(body)) => self.single_sided(parts.beside_head, body),
@@ -62,16 +55,7 @@ impl<'c, 'a> Lowerer<'c, 'a> {
         };
         sharing::find_inputs(&head, &mut body);
         let variable_count = std::mem::replace(&mut self.context, outer).variable_count;
-        let clause = Clause {
-            source: source.clone(),
-            sentence,
-            form: parts.form,
-            head,
-            body,
-            variable_count,
-            keeps_order: false,
-        };
-        self.collected.predicates[predicate.index()].clauses.push(clause);
+        Clause { source: source.clone(), sentence, form: parts.form, head, body, variable_count, keeps_order: false }
     }
 
     /// `Head, Guard => Body` commits after its guard.
@@ -84,7 +68,7 @@ impl<'c, 'a> Lowerer<'c, 'a> {
         self.of_goals(goals)
     }
 
-    fn fresh_id(&mut self) -> u32 {
+    fn fresh_id(&mut self) -> u64 {
         self.next_id += 1;
         self.next_id
     }
@@ -99,7 +83,7 @@ impl<'c, 'a> Lowerer<'c, 'a> {
     }
 
     fn conjunction(&mut self, term: &Term) -> Conjunction {
-        let goals = members(term).into_iter().map(|member| self.goal(member)).collect();
+        let goals = members(term).iter().map(|member| self.goal(member)).collect();
         self.of_goals(goals)
     }
 
@@ -110,10 +94,13 @@ impl<'c, 'a> Lowerer<'c, 'a> {
 
     fn finish(&mut self, written: &Term, seat: Seat, kind: GoalKind) -> Goal {
         let mut goal =
-            Goal { id: GoalId(self.fresh_id()), written: written.clone(), seat, variables: Vec::new(), kind };
-        let inner = goal.parts().flat_map(|part| &part.goals).flat_map(|inner| inner.variables.iter().copied());
-        goal.variables =
-            goal.arguments().into_iter().flat_map(Term::variables).chain(inner).sorted_unstable().dedup().collect();
+            Goal { id: GoalId(self.fresh_id()), written: written.clone(), seat, variables: SmallVec::new(), kind };
+        let mut variables = SmallVec::<[Var; 32]>::new();
+        goal.arguments().into_iter().for_each(|arg| arg.variables().for_each(|var| variables.push(var)));
+        goal.parts().flat_map(|part| &part.goals).for_each(|inner| variables.extend_from_slice(&inner.variables));
+        variables.sort_unstable();
+        variables.dedup();
+        goal.variables = SmallVec::from_slice(&variables);
         goal
     }
 
@@ -127,19 +114,18 @@ impl<'c, 'a> Lowerer<'c, 'a> {
             _ if term.subterms().any(|part| matches!(part.parts(), Some((".", [_, _])))) => {
                 GoalKind::Opaque(Opacity::UnknownClosure)
             }
-            Some(predicate) => GoalKind::Call { predicate, args: term.args().to_vec() },
+            Some(predicate) => GoalKind::Call { predicate, args: term.shared_args() },
             None => self.provided(term, key),
         }
     }
 
     fn resolve(&mut self, key: Key) -> Option<PredicateId> {
-        let caller = &self.collected.predicates[self.context.predicate.index()];
-        if caller.home == Home::Library && caller.key == key {
-            return Some(caller.id);
+        if let Some((_, id)) = self.context.owner.filter(|(own, _)| *own == key) {
+            return Some(id);
         }
-        let found = self.context.file.and_then(|file| self.collected.scopes.resolve(file, key));
+        let found = self.context.file.and_then(|file| self.scopes.resolve(file, key));
         if found.is_none() {
-            self.ambiguous.extend(self.collected.scopes.shared(key));
+            self.ambiguous.extend(self.scopes.shared(key));
         }
         found
     }
@@ -162,13 +148,13 @@ impl<'c, 'a> Lowerer<'c, 'a> {
         }
         if let Some(text) = library::first_order(key) {
             let predicate = self.library_predicate(key, None, || text.to_string());
-            return GoalKind::Call { predicate, args: args.to_vec() };
+            return GoalKind::Call { predicate, args: term.shared_args() };
         }
         if library::is_higher_order(key) {
             return self.higher_order(key, args).unwrap_or(GoalKind::Opaque(Opacity::UnknownClosure));
         }
         match Builtin::find(key) {
-            Some(builtin) => GoalKind::Builtin { builtin, args: args.to_vec() },
+            Some(builtin) => GoalKind::Builtin { builtin, args: term.shared_args() },
             None => GoalKind::Opaque(Opacity::UnknownPredicate),
         }
     }
@@ -182,7 +168,7 @@ impl<'c, 'a> Lowerer<'c, 'a> {
         }
         let origin = Some((self.context.file?, closure_key));
         let predicate = self.library_predicate(key, origin, || library::specialised(key, closure_key));
-        Some(GoalKind::Call { predicate, args: [closure.args(), lists].concat() })
+        Some(GoalKind::Call { predicate, args: closure.args().iter().chain(lists).cloned().collect() })
     }
 
     fn library_predicate(
@@ -191,23 +177,25 @@ impl<'c, 'a> Lowerer<'c, 'a> {
         closure: Option<(FileId, Key)>,
         text: impl Fn() -> String,
     ) -> PredicateId {
-        if let Some(id) = self.library.get(&(key, closure)) {
-            return *id;
+        if let Some((_, made)) = self.library.iter().find(|(origin, _)| *origin == (key, closure)) {
+            return made.id;
         }
-        let arity = closure.map_or(key.arity, |(_, closure)| key.arity - 1 + closure.arity);
-        let id = self.collected.add(Key { arity, ..key }, Home::Library, Nature::Static);
-        self.library.insert((key, closure), id);
+        let own = Key { arity: closure.map_or(key.arity, |(_, closure)| key.arity - 1 + closure.arity), ..key };
+        let (at, id) = (self.library.len(), PredicateId((self.first_library_id + self.library.len()) as u32));
+        self.library.push(((key, closure), Predicate::new(id, own, Home::Library, Nature::Static)));
         let source = Project::from_texts(&[("library", &text())]).file(FileId(0)).clone();
+        let context = Context { file: closure.map(|(file, _)| file), owner: Some((own, id)), variable_count: 0 };
         for (index, sentence) in source.sentences.iter().enumerate() {
-            self.clause(id, closure.map(|(file, _)| file), &source, index, ClauseParts::of(&sentence.term));
+            let clause = self.clause(context, &source, index, ClauseParts::of(&sentence.term));
+            self.library[at].1.clauses.push(clause);
         }
         id
     }
 }
 
 /// The goals of a conjunction. Parentheses around some of them make those one goal.
-fn members(term: &Term) -> Vec<&Term> {
-    let (mut found, mut rest) = (Vec::new(), term);
+fn members(term: &Term) -> SmallVec<[&Term; 16]> {
+    let (mut found, mut rest) = (SmallVec::new(), term);
     while let Some((",", [first, others])) = rest.parts()
         && (found.is_empty() || !rest.parenthesised)
     {

@@ -20,13 +20,7 @@ fn visit(goals: &mut Conjunction, mut outside: FxHashSet<Var>) {
 }
 
 fn descend(goal: &mut Goal, outside: &FxHashSet<Var>) {
-    let mut each = |goals: &mut Conjunction| goals.goals.iter_mut().for_each(|goal| descend(goal, outside));
     match &mut goal.kind {
-        GoalKind::Group(goals) => each(goals),
-        GoalKind::Or(branches) => branches.iter_mut().for_each(each),
-        GoalKind::IfThenElse { condition, then, otherwise, .. } => {
-            [condition, then].into_iter().chain(otherwise).for_each(&mut each);
-        }
         GoalKind::Not(inside) => enclose(inside, outside, Vec::new()),
         GoalKind::Collect { collector, template, inside, .. } => {
             let grouped = if let Collector::Grouped(grouped) = collector { grouped.as_slice() } else { &[] };
@@ -36,7 +30,7 @@ fn descend(goal: &mut Goal, outside: &FxHashSet<Var>) {
             enclose(inside, outside, [&own, grouped].concat());
             inside.inputs.extend(copied.into_iter().filter(|var| outside.contains(var)));
         }
-        _ => {}
+        _ => goal.parts_mut().into_iter().flat_map(|part| &mut part.goals).for_each(|inner| descend(inner, outside)),
     }
 }
 
