@@ -21,7 +21,9 @@ impl Precedence {
         let mut before: Vec<Bits> = goals().map(|goal| model.predecessors(goal)).collect();
         let mut rivals = Vec::new();
         for roles in &model.modes {
-            let (runnable, given): (Vec<Bits>, Vec<Bits>) = goals().map(|absent| saturate(roles, absent)).unzip();
+            let readers = readers(roles);
+            let (runnable, given): (Vec<Bits>, Vec<Bits>) =
+                goals().map(|absent| saturate(roles, &readers, absent)).unzip();
             let needed_by: Vec<Bits> =
                 goals().map(|absent| Bits::below(model.len()) - runnable[absent] - Bits::only(absent)).collect();
             rivals.push(given);
@@ -53,18 +55,26 @@ fn needs_only(roles: &[Role], goal: usize, earlier: Bits) -> bool {
 }
 
 /// The goals that can run, and the variables that they give, if one goal never does.
-fn saturate(roles: &[Role], absent: usize) -> (Bits, Bits) {
+fn saturate(roles: &[Role], readers: &[Bits], absent: usize) -> (Bits, Bits) {
     let (mut ran, mut complete) = (Bits::EMPTY, Bits::EMPTY);
-    loop {
-        let known = (ran, complete);
-        for (goal, role) in roles.iter().enumerate().filter(|(goal, _)| *goal != absent) {
-            for way in role.ways.iter().filter(|way| way.needs.within(known.1) && (role.links || !way.is_harmful)) {
-                ran |= Bits::only(goal);
-                complete |= way.gives;
-            }
+    let mut pending = Bits::below(roles.len()) - Bits::only(absent);
+    while let Some(goal) = pending.iter().next() {
+        pending = pending - Bits::only(goal);
+        let (role, known) = (&roles[goal], complete);
+        for way in role.ways.iter().filter(|way| way.needs.within(known) && (role.links || !way.is_harmful)) {
+            ran |= Bits::only(goal);
+            complete |= way.gives;
         }
-        if known == (ran, complete) {
-            return known;
-        }
+        pending |= (complete - known).iter().fold(Bits::EMPTY, |all, var| all | readers[var]) - Bits::only(absent);
     }
+    (ran, complete)
+}
+
+/// For each variable, the goals with a way that needs it.
+fn readers(roles: &[Role]) -> Vec<Bits> {
+    let mut readers = vec![Bits::EMPTY; Bits::CAPACITY];
+    for (goal, role) in roles.iter().enumerate() {
+        role.ways.iter().flat_map(|way| way.needs.iter()).for_each(|var| readers[var] |= Bits::only(goal));
+    }
+    readers
 }

@@ -219,7 +219,7 @@ impl<'p> Prover<'p> {
     /// A measure for a call that has none as the program stands.
     fn transformed(&mut self, id: PatternId) -> Option<Rc<Measure>> {
         let (table, pattern) = (&self.table, self.table.pattern(id));
-        let proves = |program: Program| {
+        let proves = |program: Rc<Program>| {
             Prover::new(&program, table.layout, Version::Transformed)
                 .prove(horn::ROOT, pattern.call.clone(), false)
                 .is_ok()

@@ -11,6 +11,7 @@ mod specialise;
 mod substitution;
 mod unfold;
 
+use std::rc::Rc;
 use std::sync::Arc;
 
 pub use lower::lower;
@@ -29,7 +30,7 @@ const MOST_VERSIONS: usize = 3;
 const STEPS_FOR_A_TRANSFORMATION: usize = 50_000;
 
 /// Ever more specialised programs, of which each ends only if `root` does. A large program has none.
-pub fn versions(program: &Program, root: RoutineId, arity: usize) -> impl Iterator<Item = Program> {
+pub fn versions(program: &Program, root: RoutineId, arity: usize) -> impl Iterator<Item = Rc<Program>> {
     let steps = || Steps::new(STEPS_FOR_A_TRANSFORMATION);
     let specialised = move |program: &Program, root| {
         program.reached_within([root], MOST_WEIGHT)?;
@@ -39,7 +40,13 @@ pub fn versions(program: &Program, root: RoutineId, arity: usize) -> impl Iterat
         let next = answers::with_answers(&unfold::unfold(last), &mut steps()).ok()?;
         specialised(&next, ROOT).filter(|next| next.weight() != last.weight())
     };
-    std::iter::successors(specialised(program, root), refined).take(MOST_VERSIONS)
+    // A version never cuts, so refining one of a routine that does rarely pays.
+    let most = if program.routine(root).commits.is_empty() { MOST_VERSIONS } else { 1 };
+    let mut last: Option<Rc<Program>> = None;
+    (0..most).map_while(move |_| {
+        let next = last.as_deref().map_or_else(|| specialised(program, root), refined)?;
+        Some(last.insert(Rc::new(next)).clone())
+    })
 }
 
 #[derive(Debug, Default)]
