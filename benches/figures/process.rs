@@ -63,6 +63,20 @@ pub fn fastest(runs: usize, run: impl Fn() -> Run) -> Run {
     (0..runs).map(|_| run()).min_by_key(|run| run.elapsed).expect("there is a run")
 }
 
+/// The fastest run of each, taken in turns, so that a slow spell of the machine falls on all of them.
+pub fn fastest_in_turn<const N: usize>(rounds: usize, runs: [&dyn Fn() -> Run; N]) -> [Run; N] {
+    let mut best = runs.map(|run| run());
+    for _ in 1..rounds {
+        for (best, run) in best.iter_mut().zip(runs) {
+            let again = run();
+            if again.elapsed < best.elapsed {
+                *best = again;
+            }
+        }
+    }
+    best
+}
+
 impl Run {
     pub fn succeeded(self) -> Run {
         assert_eq!(self.status, 0, "{}", self.stderr);

@@ -2,21 +2,25 @@
 
 use std::time::Duration;
 
-use crate::process::{Run, blockgen, fastest, save, swipl};
+use crate::process::{Run, blockgen, fastest, fastest_in_turn, save, swipl};
 use crate::programs::{self, Shape};
 use crate::table::{Table, against, at_most, count, megabytes, milliseconds};
 
-const RUNS: usize = 3;
+const RUNS: usize = 5;
 
 pub fn library() -> Table {
     let mut table = Table::new(&["Command", "Elapsed", "CPU", "Peak memory", "Elapsed / xref"]);
     let folder = swipl("library_folder", &[]).stdout;
-    let xref = swipl("cross_reference", &[&folder]);
+    let commands = [&["check"][..], &["check", "--jobs", "1"]];
+    let check = |command: &[&str]| blockgen(&[command, &[&folder]].concat());
+    let [xref, checks @ ..] = fastest_in_turn(
+        RUNS,
+        [&|| swipl("cross_reference", &[&folder]), &|| check(commands[0]), &|| check(commands[1])],
+    );
     let name = format!("`xref_source/2` on {} files", xref.stdout);
     table.row([name, milliseconds(xref.elapsed), milliseconds(xref.cpu), megabytes(xref.peak_bytes), "".into()]);
-    for command in [&["check"][..], &["check", "--jobs", "1"]] {
+    for (command, run) in commands.into_iter().zip(checks) {
         // The status says whether the library has errors, which is not the question here.
-        let run = fastest(RUNS, || blockgen(&[command, &[&folder]].concat()));
         assert!(!run.stderr.contains("internal-error"), "{}", run.stderr);
         let memory = against(megabytes(run.peak_bytes), run.peak_bytes < 500_000_000);
         let ratio =
@@ -49,10 +53,8 @@ pub fn scaling() -> Table {
         ("one recursive group", programs::recursive_group),
     ];
     for (name, program) in kinds {
-        let [small, large] = [1_000, 10_000].map(|size| {
-            let file = save(&format!("{name} {size}"), &program(size));
-            fastest(RUNS, || preview(&file, None))
-        });
+        let files = [1_000, 10_000].map(|size| save(&format!("{name} {size}"), &program(size)));
+        let [small, large] = fastest_in_turn(RUNS, [&|| preview(&files[0], None), &|| preview(&files[1], None)]);
         table.row([
             name.into(),
             milliseconds(small.elapsed),
@@ -95,7 +97,7 @@ pub fn threads() -> Table {
     let mut table = Table::new(&["Project", "One thread", "Two threads", "Speed-up"]);
     for shape in [Shape::Sums, Shape::TwoWay] {
         let file = save(&format!("{shape:?} project"), &programs::long_bodies(shape, 60, 3, 0..12));
-        let [one, two] = ["1", "2"].map(|jobs| fastest(RUNS, || preview(&file, Some(jobs))));
+        let [one, two] = fastest_in_turn(RUNS, [&|| preview(&file, Some("1")), &|| preview(&file, Some("2"))]);
         assert_eq!(one.stdout, two.stdout, "the result depends on the number of threads");
         let speedup = one.elapsed.div_duration_f64(two.elapsed);
         let speedup = against(format!("{speedup:.2}"), speedup >= 1.5);

@@ -7,7 +7,8 @@
 
 use itertools::Itertools;
 use petgraph::graphmap::DiGraphMap;
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::FxBuildHasher;
+use smallvec::SmallVec;
 
 use super::flow::{Arg, Call, Flow, Pattern, ProcedureId, functor_of};
 use crate::program::{Positions, Type, Types};
@@ -100,10 +101,11 @@ impl Search<'_, '_> {
             }
             Some(size)
         };
-        let (mut before, after) = (size(edge.from, &edge.call.head)?, size(edge.to, &edge.call.args)?);
-        for (leaf, ty) in after.leaves.into_iter().flat_map(|(leaf, all)| all.into_iter().map(move |ty| (leaf, ty))) {
+        let recursion = edge.call.recursion.as_ref()?;
+        let (mut before, after) = (size(edge.from, &recursion.head)?, size(edge.to, &recursion.args)?);
+        for (leaf, ty) in after.leaves {
+            let (_, had) = before.leaves.remove(before.leaves.iter().rposition(|(other, _)| *other == leaf)?);
             // Under a narrower type, more of the same term would count.
-            let had = before.leaves.get_mut(&leaf)?.pop()?;
             (types.is_ground(&had) || types.includes(&ty.trusted(), &had.trusted())).then_some(())?;
         }
         before.functors.checked_sub(after.functors)
@@ -114,7 +116,7 @@ impl Search<'_, '_> {
 struct Size {
     functors: usize,
     /// Each occurrence of a leaf, with the type that it is measured by.
-    leaves: FxHashMap<Var, Vec<Type>>,
+    leaves: SmallVec<[(Var, Type); 4]>,
 }
 
 impl Size {
@@ -123,7 +125,7 @@ impl Size {
         if !ty.is_nonvar() || types.is_constant(ty) {
             return Some(());
         } else if let Some(leaf) = term.as_var() {
-            self.leaves.entry(leaf).or_default().push(ty.clone());
+            self.leaves.push((leaf, ty.clone()));
             return Some(());
         } else if super::flow::is_abridged(term) {
             return None;

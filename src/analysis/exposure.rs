@@ -34,7 +34,7 @@ impl Exposure {
         let is_exported = |one: &Predicate| one.exported && !closed;
         let is_unknown = |one: &&Predicate| {
             let is_called_unseen =
-                program.mentions.contains_key(&one.id) || (is_exported(one) && one.signatures.is_empty());
+                program.mentioner(one.id).is_some() || (is_exported(one) && one.signatures.is_empty());
             !known.contains(&one.id)
                 || !one.is_closed()
                 || abandoned.contains(&one.id)

@@ -4,9 +4,8 @@ use rayon::prelude::*;
 
 use super::collect::Collected;
 use super::lower::lower_all;
-use super::mentions::{calling_blindly, find_mentions, partly_hidden};
 use super::signature::{Annotations, Header, Pragma, infer_missing_types, read_directives};
-use super::{Builtin, CallGraph, Complaint, Mark, Nature, Predicate, PredicateId, Program, Signature, Type, Types};
+use super::{Builtin, CallGraph, Complaint, Mark, Nature, Predicate, PredicateId, Program, Signature, Types};
 use crate::syntax::{FileId, Project, Span};
 
 impl Program {
@@ -54,19 +53,14 @@ impl Program {
             predicates,
             types,
             graph,
-            mentions: Default::default(),
+            ambiguous,
             complaints,
-            calling_blindly: Default::default(),
+            hidden_calls: Default::default(),
             expanding,
             scopes,
         };
         program.complain_of_unclaimed(unclaimed);
-        let hidden_calls = || (find_mentions(&program), calling_blindly(&program));
-        let (inferred, found) = rayon::join(|| infer_missing_types(&program), hidden_calls);
-        (program.mentions, program.calling_blindly) = found;
-        let hidden = ambiguous.into_iter().chain(partly_hidden(project, &program.predicates));
-        program.mentions.extend(hidden.map(|id| (id, id)));
-        program.fill_in_types(inferred);
+        program.fill_in_types();
         program
     }
 
@@ -87,8 +81,8 @@ impl Program {
         }
     }
 
-    fn fill_in_types(&mut self, inferred: Vec<(PredicateId, usize, Type)>) {
-        for (id, position, ty) in inferred {
+    fn fill_in_types(&mut self) {
+        for (id, position, ty) in infer_missing_types(self) {
             for signature in &mut self.predicates[id.index()].signatures {
                 let parameter = &mut signature.parameters[position];
                 if parameter.is_open_to_inference() && self.types.includes(&parameter.ty, &ty) {

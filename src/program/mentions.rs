@@ -5,11 +5,27 @@
 //! its own number of arguments.
 
 use itertools::Itertools;
-use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Goal, GoalKind, Opacity, Predicate, PredicateId, Program};
 use crate::syntax::{Atom, FileId, LoadKind, LoadTarget, Project, Term};
+
+/// What may be called out of the call graph's sight.
+pub struct HiddenCalls {
+    /// Each such predicate, with one that names it.
+    pub mentions: FxHashMap<PredicateId, PredicateId>,
+    /// The modules that call a goal held in a variable. `None` stands for the files without one.
+    pub calling_blindly: FxHashSet<Option<Atom>>,
+}
+
+impl HiddenCalls {
+    pub fn find(program: &Program) -> HiddenCalls {
+        let mut mentions = find_mentions(program);
+        let hidden = program.ambiguous.iter().copied().chain(partly_hidden(&program.project, program.predicates()));
+        mentions.extend(hidden.map(|id| (id, id)));
+        HiddenCalls { mentions, calling_blindly: calling_blindly(program) }
+    }
+}
 
 enum Mention {
     Of(PredicateId),
@@ -17,14 +33,13 @@ enum Mention {
     Anywhere(Atom),
 }
 
-/// Each mentioned predicate, with one predicate that mentions it.
-pub fn find_mentions(program: &Program) -> FxHashMap<PredicateId, PredicateId> {
+fn find_mentions(program: &Program) -> FxHashMap<PredicateId, PredicateId> {
     let predicates = program.predicates();
     let module_of = |predicate: &Predicate| predicate.file().map(|file| program.module_of(file));
     let may_call_data = |kind: &GoalKind| matches!(kind, GoalKind::Opaque(opacity) if !matches!(opacity, Opacity::Throw | Opacity::Catch));
     let takes_terms = |goal: &Goal| may_call_data(&goal.kind) && !goal.variables.is_empty();
     let calling: FxHashSet<_> =
-        predicates.par_iter().filter(|one| one.all_goals().any(takes_terms)).map(module_of).collect();
+        predicates.iter().filter(|one| one.all_goals().any(takes_terms)).map(module_of).collect();
 
     let mut by_name: FxHashMap<(Option<Option<Atom>>, Atom), Vec<&Predicate>> = FxHashMap::default();
     for predicate in predicates {
@@ -52,8 +67,8 @@ pub fn find_mentions(program: &Program) -> FxHashMap<PredicateId, PredicateId> {
         found
     };
     let (mut mentions, mut unqualified) = (FxHashMap::default(), FxHashMap::default());
-    let holders = predicates.par_iter().filter(|holder| holder.file().is_some());
-    for (mention, holder) in holders.flat_map_iter(mentioned_by).collect::<Vec<_>>() {
+    let holders = predicates.iter().filter(|holder| holder.file().is_some());
+    for (mention, holder) in holders.flat_map(mentioned_by) {
         match mention {
             Mention::Of(id) => mentions.entry(id).or_insert(holder),
             Mention::Anywhere(name) => unqualified.entry(name).or_insert(holder),
@@ -63,17 +78,16 @@ pub fn find_mentions(program: &Program) -> FxHashMap<PredicateId, PredicateId> {
     mentions
 }
 
-/// The modules that call a goal held in a variable.
-pub fn calling_blindly(program: &Program) -> FxHashSet<Option<Atom>> {
+fn calling_blindly(program: &Program) -> FxHashSet<Option<Atom>> {
     let is_blind =
         |goal: &Goal| matches!(goal.kind, GoalKind::Opaque(Opacity::UnknownClosure)) && goal.is_variable_call();
-    let blind = program.predicates().par_iter().filter(|one| one.all_goals().any(is_blind));
+    let blind = program.predicates().iter().filter(|one| one.all_goals().any(is_blind));
     blind.filter_map(|one| Some(program.module_of(one.file()?))).collect()
 }
 
 /// A clause with a syntax error may call anything whose name is in its file. And what a file that
 /// is included twice defines also has callers in a scope that it was not given to.
-pub fn partly_hidden(project: &Project, predicates: &[Predicate]) -> Vec<PredicateId> {
+fn partly_hidden(project: &Project, predicates: &[Predicate]) -> Vec<PredicateId> {
     let broken = project.files.iter().filter(|file| !file.errors.is_empty());
     let words: FxHashSet<&str> =
         broken.flat_map(|file| file.text.split(|c: char| !c.is_alphanumeric() && c != '_')).collect();

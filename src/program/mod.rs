@@ -16,7 +16,9 @@ mod scope;
 mod signature;
 mod types;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use std::sync::OnceLock;
+
+use rustc_hash::FxHashSet;
 
 pub use build::OutsideSignature;
 pub use builtins::{Arithmetic, Builtin, BuiltinMode, Purity, TypeTest, is_library_name, needs_integers};
@@ -25,6 +27,7 @@ pub use collect::{ClauseParts, written_dialect};
 pub use delay::{BlockSpec, Delay, DelayForm, Ignored, Positions};
 pub use dialect::Dialect;
 pub use goal::{Collector, Conjunction, ConjunctionId, Enclosed, Goal, GoalId, GoalKind, Opacity, Seat, conjuncts};
+use mentions::HiddenCalls;
 pub use predicate::{Clause, ClauseForm, Home, Key, Moment, Nature, Predicate, PredicateId};
 use scope::Scopes;
 pub use signature::{Mark, Parameter, Signature, Solutions};
@@ -38,11 +41,11 @@ pub struct Program {
     predicates: Vec<Predicate>,
     pub types: Types,
     pub graph: CallGraph,
-    /// Predicates that may be called out of the call graph's sight, each with one that names it.
-    pub mentions: FxHashMap<PredicateId, PredicateId>,
+    /// Predicates that a call may or may not mean.
+    ambiguous: Vec<PredicateId>,
+    /// Needed only where there may be an edit.
+    hidden_calls: OnceLock<HiddenCalls>,
     pub complaints: Vec<Complaint>,
-    /// The modules that call a goal held in a variable. `None` stands for the files without one.
-    calling_blindly: FxHashSet<Option<Atom>>,
     expanding: FxHashSet<FileId>,
     scopes: Scopes,
 }
@@ -69,9 +72,18 @@ impl Program {
         self.scopes.module(file)
     }
 
+    fn hidden_calls(&self) -> &HiddenCalls {
+        self.hidden_calls.get_or_init(|| HiddenCalls::find(self))
+    }
+
+    /// A predicate that names this one, if it may be called out of the call graph's sight.
+    pub fn mentioner(&self, id: PredicateId) -> Option<PredicateId> {
+        self.hidden_calls().mentions.get(&id).copied()
+    }
+
     /// Whether a goal that is put together at run time could be a call of this predicate.
     pub fn may_be_called_blindly(&self, predicate: &Predicate) -> bool {
-        predicate.file().is_some_and(|file| self.calling_blindly.contains(&self.module_of(file)))
+        predicate.file().is_some_and(|file| self.hidden_calls().calling_blindly.contains(&self.module_of(file)))
     }
 
     /// Whether the predicate's file defines term or goal expansion, and so may not be what it seems.

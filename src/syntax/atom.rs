@@ -13,7 +13,7 @@ use std::sync::{Mutex, PoisonError};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 const SHARDS: usize = 16;
-const RECENT_SLOTS: usize = 1024;
+const RECENT_SLOTS: usize = 4096;
 
 static TABLE: [Mutex<FxHashMap<&str, Atom>>; SHARDS] =
     [const { Mutex::new(FxHashMap::with_hasher(FxBuildHasher)) }; SHARDS];

@@ -65,10 +65,8 @@ pub fn directives_without_blocks(survey: &Survey, settings: &Settings) -> Vec<(E
     let mut found = Vec::new();
     for (entry, procedure) in survey.entries.iter().filter(|(entry, _)| entry.signature.is_none()) {
         // `:- catch(main, ...)` runs `main` out of the call graph's sight.
-        let Some(directive) = [entry.predicate]
-            .into_iter()
-            .chain(program.mentions.get(&entry.predicate).copied())
-            .find(|id| runs_while_loading(*id))
+        let Some(directive) =
+            [entry.predicate].into_iter().chain(program.mentioner(entry.predicate)).find(|id| runs_while_loading(*id))
         else {
             continue;
         };

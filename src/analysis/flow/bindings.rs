@@ -4,7 +4,7 @@
 //! mode. A variable that is not bound to a term here is a *leaf*: free, or of a known type.
 
 use itertools::Itertools;
-use smallvec::SmallVec;
+use smallvec::{SmallVec, smallvec};
 
 use super::{Arg, Pattern};
 use crate::program::{Functor, Type, Types};
@@ -225,7 +225,8 @@ impl<'p> Bindings<'p> {
         let cells = || std::iter::successors(cell.as_cons(), |(_, tail)| self.follow(tail).as_cons());
         let Type::List(last) = self.type_within(cells().last()?.1, 0) else { return None };
         let join = |all: Type, (item, _)| self.types.join(&all, &self.type_within(item, depth - 1));
-        Some(Type::list(cells().fold((*last).clone(), join)))
+        let element = cells().fold((*last).clone(), join);
+        Some(if element == *last { Type::List(last) } else { Type::list(element) })
     }
 
     pub fn has_holes(&self, var: Var) -> bool {
@@ -398,7 +399,7 @@ impl<'p> Bindings<'p> {
         let is_filled = term.args().is_empty() && fills_holes(&ty, &self.type_of(term));
         let flag = if is_filled { &mut self.filled } else { &mut self.retyped };
         *flag |= term.args().is_empty() && !ty.is_definite() && !matches!(ty, Type::List(_) | Type::Declared(..));
-        let components = components.unwrap_or_else(|| vec![Type::Empty; term.args().len()]);
+        let components = components.unwrap_or_else(|| smallvec![Type::Empty; term.args().len()]);
         let parts = components.into_iter().map(|component| self.add(Slot::Known(component))).collect::<Leaves>();
         self.slots[leaf.index()] = Slot::Bound(match functor {
             Functor::Compound(name, _) => Term::compound(name, parts.iter().copied().map(Term::var)),

@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::fit::{Fit, apply_signature, fit_signature};
 use super::interpreter::Interpreter;
-use super::{Action, Arg, Bindings, Call, Fault, Pattern, Readiness, Step, Traits};
+use super::{Action, Arg, Bindings, Call, Fault, Leaves, Pattern, Readiness, Recursion, Step, Traits};
 use crate::analysis::carried::is_carried;
 use crate::program::{Home, Mark, Nature, Predicate, PredicateId, Signature, Type};
 use crate::syntax::{Term, Var};
@@ -44,11 +44,13 @@ impl<'p> Interpreter<'_, 'p> {
 
         let procedure = self.flow.procedure(id, pattern);
         self.reads.extend(self.flow.depend(self.procedure, procedure));
-        let is_recursive = self.is_recursive(id);
+        let recursion = || Recursion {
+            args: args.iter().map(|arg| bindings.resolve(arg)).collect(),
+            head: self.arguments().map(|argument| bindings.resolve(&argument)).collect(),
+        };
         let call = Call {
             procedure,
-            args: args.iter().map(|arg| bindings.resolve(arg)).collect(),
-            head: self.arguments().filter(|_| is_recursive).map(|argument| bindings.resolve(&argument)).collect(),
+            recursion: (self.is_recursive(id) && !self.clause.head.is_empty()).then(|| Box::new(recursion())),
             is_trusted: fit != Fit::Exact && fit != Fit::Unbound,
         };
         // A signature answers for missing input, but a declared mode may still be an endless one.
@@ -76,7 +78,7 @@ impl<'p> Interpreter<'_, 'p> {
             None => bindings.failed = true,
         }
         step.is_untimely = self.flow[procedure].is_untimely;
-        if step.is_untimely {
+        if step.is_untimely && !step.writes.is_empty() {
             let signature = chosen.map(|(signature, _)| signature).filter(|_| !reach.has_effect(id));
             bindings.trust(&all_but_unbound_inputs(step, signature, args));
         }
@@ -168,27 +170,30 @@ impl<'p> Interpreter<'_, 'p> {
             Hold::Sure => Readiness::Held,
             // A table ends what plain recursion would not.
             _ if self.flow.predicate(call.procedure).nature == Nature::Tabled => Readiness::Ready,
-            _ if !call.head.is_empty() && !self.makes_progress(call) => Readiness::Endless,
+            _ if call.recursion.as_ref().is_some_and(|recursion| !self.makes_progress(call, recursion)) => {
+                Readiness::Endless
+            }
             _ => Readiness::Ready,
         })
     }
 
     /// Whether a recursive call has an input that could be smaller than it was.
-    fn makes_progress(&self, call: &Call) -> bool {
+    fn makes_progress(&self, call: &Call, Recursion { args, head }: &Recursion) -> bool {
         let callee = &self.flow[call.procedure];
         let is_direct = callee.predicate == self.flow[self.procedure].predicate;
-        let holds_old = |at: usize| is_direct && call.args[at].subterms().any(|part| part.same(&call.head[at]));
+        let holds_old = |at: usize| is_direct && args[at].subterms().any(|part| part.same(&head[at]));
         callee.pattern.inputs().iter().any(|at| !holds_old(at))
     }
 }
 
 /// The variables of a call that may share with each other out of sight. An unbound one in a `+`
 /// argument is still the caller's to produce.
-fn all_but_unbound_inputs(step: &Step, signature: Option<&Signature>, args: &[Term]) -> Vec<Var> {
+fn all_but_unbound_inputs(step: &Step, signature: Option<&Signature>, args: &[Term]) -> Leaves {
     let marked = signature.iter().flat_map(|signature| signature.parameters.iter().zip(args));
     let inputs = marked.filter(|(parameter, _)| parameter.mark == Mark::In);
-    let inputs = inputs.flat_map(|(_, arg)| arg.variables()).collect_vec();
-    let others = step.operands.iter().filter(|operand| !(operand.is_free && inputs.contains(&operand.var)));
+    let inputs = inputs.map(|(_, arg)| arg);
+    let is_input = |var| inputs.clone().any(|arg| arg.variables().contains(&var));
+    let others = step.operands.iter().filter(|operand| !(operand.is_free && is_input(operand.var)));
     others.map(|operand| operand.var).collect()
 }
 
@@ -233,7 +238,7 @@ fn hold_of(callee: &Predicate, pattern: &Pattern) -> Hold {
 }
 
 fn unverified(step: &mut Step, id: PredicateId, bindings: &mut Bindings) {
-    bindings.lose_track(&step.operands.iter().map(|operand| operand.var).collect_vec());
+    bindings.lose_track(&step.writes);
     (step.own_traits, step.is_untimely) = (Traits::UNKNOWN, true);
     step.action = Action::Unverified(id);
 }

@@ -35,7 +35,8 @@ pub fn run_all<'p>(
     let mut preceded = Preceded::default();
     for clause in &predicate.clauses {
         let holds = |old: &Outcome| old.preceded == preceded && old.reads.iter().all(|read| flow.is_current(*read));
-        let outcome = earlier.next().filter(holds).unwrap_or_else(|| run_one(flow, id, clause, watched, &pattern, preceded));
+        let outcome =
+            earlier.next().filter(holds).unwrap_or_else(|| run_one(flow, id, clause, watched, &pattern, preceded));
         let guard = outcome.run.body.as_ref().and_then(steps_before_cut);
         let commits =
             guard.is_some_and(|guard| outcome.run.head_matches.is_empty() && guard.iter().all(|step| step.is_sure));

@@ -118,7 +118,7 @@ pub fn apply_signature(signature: &Signature, args: &[Term], passes_on: bool, bi
         if passes_on && parameter.mark != Mark::Either {
             bindings.constrain(arg, &Type::Open);
         } else {
-            bindings.lose_track(&arg.variables().collect::<Vec<_>>());
+            arg.variables().for_each(|var| bindings.lose_track(&[var]));
         }
     }
 }

@@ -3,9 +3,7 @@
 use itertools::Itertools;
 
 use super::solver::Revision;
-use super::{
-    Action, Bindings, ClauseRun, Flow, Operand, Pattern, ProcedureId, Readiness, Step, Traits,
-};
+use super::{Action, Bindings, ClauseRun, Flow, Operand, Pattern, ProcedureId, Readiness, Step, Traits};
 use crate::program::{Clause, ClauseForm, ConjunctionId, Goal, GoalKind, Type};
 use crate::syntax::{Term, Var};
 
@@ -49,7 +47,8 @@ impl<'f, 'p> Interpreter<'f, 'p> {
         }
         let head_matches = std::mem::take(&mut bindings.matches);
         let body = (!bindings.failed).then(|| self.conjunction(&clause.body, &mut bindings));
-        let exit = (!bindings.failed).then(|| self.arguments().map(|argument| bindings.type_of(&argument)).collect_vec());
+        let exit =
+            (!bindings.failed).then(|| self.arguments().map(|argument| bindings.type_of(&argument)).collect_vec());
         let exit = exit.filter(|types| !types.contains(&Type::Empty));
         (ClauseRun { clause, head_matches, is_for_another_mode: false, body }, exit)
     }

@@ -25,7 +25,7 @@ use rustc_hash::FxHashMap;
 
 pub use bindings::{Bindings, Leaves, Match, functor_of, is_abridged};
 pub use pattern::{Arg, Pattern};
-pub use run::{Action, Call, ClauseRun, Fault, Operand, Readiness, Run, Step, Traits};
+pub use run::{Action, Call, ClauseRun, Fault, Operand, Readiness, Recursion, Run, Step, Traits};
 pub use solver::Flow;
 
 use super::descent::Level;

@@ -6,8 +6,8 @@ use super::fit::{Fit, apply_signature, fit_signature, fit_type};
 use super::interpreter::Interpreter;
 use super::{Bindings, Fault, Operand, Readiness, Step, Traits};
 use crate::program::{
-    Arithmetic, Builtin, BuiltinMode, Constants, Goal, GoalKind, Mark, Opacity, Parameter, Purity, Solutions, Type, TypeTest,
-    Types,
+    Arithmetic, Builtin, BuiltinMode, Constants, Goal, GoalKind, Mark, Opacity, Parameter, Purity, Solutions, Type,
+    TypeTest, Types,
 };
 use crate::syntax::Term;
 
@@ -126,7 +126,8 @@ impl<'p> Interpreter<'_, 'p> {
         traits.fails = mode.solutions != Solutions::One || !bound_outputs.is_empty();
         traits.branches = mode.solutions >= Solutions::Several;
         traits.loops = mode.solutions == Solutions::Endless || fit != Fit::Exact;
-        let mut inputs = mode.signature.parameters.iter().zip(args).filter(|(parameter, _)| parameter.mark != Mark::Out);
+        let mut inputs =
+            mode.signature.parameters.iter().zip(args).filter(|(parameter, _)| parameter.mark != Mark::Out);
         let has_ground_inputs = inputs.all(|(_, arg)| types.is_ground(&bindings.type_of(arg)));
         let is_settled = step.loose.is_empty() || (mode.is_steadfast && has_ground_inputs);
         traits.commits = mode.purity == Purity::Effect || (mode.purity == Purity::Sensitive && !is_settled);

@@ -165,11 +165,16 @@ pub enum Action<'p> {
 
 pub struct Call {
     pub procedure: ProcedureId,
-    pub args: Vec<Term>,
-    /// The caller's own arguments at this point, for a call within its recursive group.
-    pub head: Vec<Term>,
+    /// For a call within the recursive group of a caller that has arguments.
+    pub recursion: Option<Box<Recursion>>,
     /// An input is only taken on trust to fit the callee's signature.
     pub is_trusted: bool,
+}
+
+pub struct Recursion {
+    pub args: Vec<Term>,
+    /// The caller's own arguments at this point.
+    pub head: Vec<Term>,
 }
 
 impl<'p> Step<'p> {

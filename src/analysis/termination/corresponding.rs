@@ -159,9 +159,11 @@ impl<'a, 'p> Builder<'a, 'p> {
                 }
             }
             GoalKind::Not(inside) => Plain::Not(part(&inside.goals)),
-            GoalKind::Collect { collector: Collector::Findall, template, inside, result } => {
-                Plain::Collect { template: Term::clone(template), goals: part(&inside.goals), list: Term::clone(result) }
-            }
+            GoalKind::Collect { collector: Collector::Findall, template, inside, result } => Plain::Collect {
+                template: Term::clone(template),
+                goals: part(&inside.goals),
+                list: Term::clone(result),
+            },
             GoalKind::Collect { collector, inside, result, .. } => {
                 // `\+ (Goal, fail)` runs it to the end, and then succeeds.
                 let exhaust =

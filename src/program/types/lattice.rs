@@ -114,6 +114,9 @@ impl Types {
             }
             _ if ty.children().is_empty() => ty.clone(),
             _ if depth == 0 => self.outline(&[ty]),
+            Type::List(element) if !matches!(**element, Type::Constant(_)) && element.children().is_empty() => {
+                ty.clone()
+            }
             Type::Struct(..) => {
                 let folded = self.fold(&[ty]);
                 folded.as_ref().unwrap_or(ty).map_children(|child| self.widen_below(child, depth - 1))

@@ -9,6 +9,7 @@ mod names;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
+use smallvec::{SmallVec, smallvec};
 
 pub use names::{TypeDeclaration, Written};
 
@@ -73,7 +74,8 @@ impl Type {
     }
 
     pub fn nil() -> Type {
-        Type::list(Type::Empty)
+        thread_local!(static NIL: Type = Type::list(Type::Empty));
+        NIL.with(Type::clone)
     }
 
     /// Whether every term of the type is one of these constants.
@@ -151,6 +153,9 @@ impl Type {
         }
     }
 }
+
+/// The types of the arguments of a compound.
+pub type Components = SmallVec<[Type; 2]>;
 
 /// The name and arity of a compound, or a constant.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -237,21 +242,21 @@ impl Types {
     }
 
     /// The types of the arguments of a term of type `ty` with this functor, if there is such a term.
-    pub fn components(&self, ty: &Type, functor: Functor) -> Option<Vec<Type>> {
+    pub fn components(&self, ty: &Type, functor: Functor) -> Option<Components> {
         let (name, arity) = match functor {
-            Functor::Constant(constant) => return self.admits(ty, constant).then(Vec::new),
+            Functor::Constant(constant) => return self.admits(ty, constant).then(Components::new),
             Functor::Compound(name, arity) => (name, arity),
         };
         match ty {
             Type::Empty | Type::Constant(_) => None,
             Type::List(element) => ((name, arity) == (cons(), 2) && **element != Type::Empty)
-                .then(|| vec![(**element).clone(), ty.clone()]),
-            Type::Struct(own, args) => (*own == name && args.len() == arity).then(|| args.to_vec()),
+                .then(|| [(**element).clone(), ty.clone()].into()),
+            Type::Struct(own, args) => (*own == name && args.len() == arity).then(|| args[..].into()),
             Type::Declared(id, args) => (self.alternatives(*id, args).iter())
                 .filter_map(|alternative| self.components(alternative, functor))
                 .reduce(|a, b| a.iter().zip(&b).map(|(a, b)| self.join(a, b)).collect()),
-            Type::Ground | Type::Open => Some(vec![ty.clone(); arity]),
-            Type::Nonvar | Type::Any | Type::Parameter(_) => Some(vec![Type::Any; arity]),
+            Type::Ground | Type::Open => Some(smallvec![ty.clone(); arity]),
+            Type::Nonvar | Type::Any | Type::Parameter(_) => Some(smallvec![Type::Any; arity]),
         }
     }
 

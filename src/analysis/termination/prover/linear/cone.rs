@@ -138,7 +138,8 @@ impl Cone {
                 return self.cut_across(line, normal, keep);
             }
         }
-        let heights = self.rays.iter().map(|ray| height(normal, &ray.vector)).collect::<Attempt<SmallVec<[_; 32]>>>()?;
+        let heights =
+            self.rays.iter().map(|ray| height(normal, &ray.vector)).collect::<Attempt<SmallVec<[_; 32]>>>()?;
         let is_kept = |height: i64| height == 0 || height > 0 && keep == Keep::HalfSpace;
         if heights.iter().all(|&height| is_kept(height)) {
             return Ok(());
