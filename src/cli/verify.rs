@@ -18,7 +18,7 @@ use super::workspace::Workspace;
 use crate::engine;
 use crate::program::Program;
 use crate::report::Status;
-use crate::verify::{self, DRIVER, Job, Prolog, QUERY_SECONDS, Settings, Transcript};
+use crate::verify::{self, DRIVER, Job, Prolog, QUERY_SECONDS, Settings, TIME_LIMIT, Transcript};
 
 pub const HELP: &str = "\
 This runs your code, so use it only on files that you trust. It needs swipl, and changes no file.
@@ -114,6 +114,7 @@ impl Swipl {
             fs::write(copy, text)?;
         }
         fs::write(&driver, DRIVER)?;
+        fs::write(folder.join("time_limit.pl"), TIME_LIMIT)?;
         fs::write(&requests, job.text(|original| self.place(&mirror, original)))?;
 
         let mut command = Command::new("swipl");

@@ -6,7 +6,7 @@
 
 :- module(blockgen_driver, []).
 :- set_module(base(system)).
-:- use_module(library(time), [call_with_time_limit/2]).
+:- use_module(time_limit).
 
 :- dynamic loading/1, toll/2, looped/1, answer/1, waiting/1.
 
@@ -128,7 +128,7 @@ run(Goal, limits(Most, Seconds, Answers), End, Inferences) :-
     nb_setval(blockgen_count, 0),
     nb_setval(blockgen_overhead, 0),
     Search = call_with_inference_limit(search(Goal, Answers, Reached, Inferences), Most, Limit),
-    catch(call_with_time_limit(Seconds, Search), Error, true),
+    catch(within_seconds(Seconds, Search), Error, true),
     (   nonvar(Error)
     ->  Inferences = 0,
         end_by_exception(Error, End)

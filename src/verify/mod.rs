@@ -28,7 +28,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use rayon::prelude::*;
 
 pub use judge::{FileResult, status};
-pub use protocol::{DRIVER, Job, Prolog, QUERY_SECONDS, Transcript};
+pub use protocol::{DRIVER, Job, Prolog, QUERY_SECONDS, TIME_LIMIT, Transcript};
 pub use render::{results, summary};
 
 use crate::engine::Progress;

@@ -8,6 +8,8 @@ use super::mirror::Image;
 use crate::syntax::{Atom, quoted};
 
 pub const DRIVER: &str = include_str!("driver.pl");
+/// The driver loads this from `time_limit.pl` beside it.
+pub const TIME_LIMIT: &str = include_str!("time_limit.pl");
 
 /// The time for one query, however few inferences it makes.
 pub const QUERY_SECONDS: u64 = 10;

@@ -28,7 +28,7 @@ impl<'p> Interpreter<'_, 'p> {
         let hold = if is_settled { Hold::None } else { hold_of(callee, &pattern) };
         if self.leaves_waiting && reach.can_wait(id) {
             step.readiness = Readiness::Held;
-            return unverified(step, id, bindings);
+            return self.unverified(step, id, bindings);
         }
         fit.blame(step);
         unmatched_input(callee, args, bindings).into_iter().for_each(|leaf| Fit::Missing(leaf).blame(step));
@@ -39,7 +39,7 @@ impl<'p> Interpreter<'_, 'p> {
             if let Some((signature, _)) = chosen.filter(|_| !reach.can_wait(id)) {
                 apply_signature(signature, args, false, bindings, &program.types);
             }
-            return unverified(step, id, bindings);
+            return self.unverified(step, id, bindings);
         }
 
         let procedure = self.flow.procedure(id, pattern);
@@ -84,6 +84,12 @@ impl<'p> Interpreter<'_, 'p> {
         }
         step.own_traits.commits = callee.nature == Nature::Tabled;
         step.action = Action::Call(call);
+    }
+
+    fn unverified(&self, step: &mut Step, id: PredicateId, bindings: &mut Bindings) {
+        bindings.lose_track(&step.writes);
+        (step.own_traits, step.is_untimely) = (Traits::UNKNOWN, !self.flow.reach.can_replay(step.goal));
+        step.action = Action::Unverified(id);
     }
 
     /// How ready a call is that fits no signature, unless it is simply wrong. Many comments give only
@@ -235,10 +241,4 @@ fn hold_of(callee: &Predicate, pattern: &Pattern) -> Hold {
         _ => Hold::Unsure,
     });
     holds.max().unwrap_or(Hold::None)
-}
-
-fn unverified(step: &mut Step, id: PredicateId, bindings: &mut Bindings) {
-    bindings.lose_track(&step.writes);
-    (step.own_traits, step.is_untimely) = (Traits::UNKNOWN, true);
-    step.action = Action::Unverified(id);
 }

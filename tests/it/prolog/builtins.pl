@@ -67,14 +67,18 @@ trial(Name, Marks, trial(Goal, Typed, Outcome)) :-
     Goal =.. [Name|Arguments],
     outcome(Goal, Outcome).
 
-%   Replace the type variables, by types that tell them apart or by `any`.
+%   Replace the type variables, by types that tell them apart or by `any`. One that no input has
+%   promises nothing.
 typed(Marks, Choice, Typed) :-
     copy_term(Marks, Typed),
-    term_variables(Typed, Variables),
+    include(subsumes_term(+_), Typed, Inputs),
+    term_variables(Inputs, Variables),
     (   Choice == any
     ->  maplist(=(any), Variables)
     ;   once(append(Variables, _, [integer, atom]))
-    ).
+    ),
+    term_variables(Typed, Unsupplied),
+    maplist(=(any), Unsupplied).
 
 argument(+Type, Term) :- sample(Type, Term).
 argument(-_, _).

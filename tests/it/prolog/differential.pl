@@ -162,7 +162,7 @@ run(Module:Name, Args, Limit, Most, Result) :-
     Goal =.. [Name|Args],
     OneMore is Most + 1,
     Search = once(findnsols(OneMore, Answer, answer(Module:Goal, Args, Answer), Found)),
-    catch(call_with_time_limit(120, call_with_inference_limit(Search, Limit, Outcome)), Error, true),
+    catch(within_seconds(120, call_with_inference_limit(Search, Limit, Outcome)), Error, true),
     (   nonvar(Error)
     ->  exception_result(Error, Ended)
     ;   Outcome == inference_limit_exceeded
@@ -191,5 +191,5 @@ exception_result(error(Formal, _), raises(Formal)).
 :- use_module(library(lists)).
 :- use_module(library(when)).
 :- use_module(library(error)).
-:- use_module(library(time)).
+:- use_module('../../../src/verify/time_limit').
 :- when((nonvar(X) ; nonvar(_)), true), copy_term(X, _, _), X = 1, phrase([], [], _).

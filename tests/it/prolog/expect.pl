@@ -8,7 +8,7 @@ FORM is `block` or `when`: the form of delay that blocks/1 and no_block/1 look f
 falls short is printed on standard error, like any message from loading the program.
 */
 
-:- use_module(library(time)).
+:- use_module('../../../src/verify/time_limit').
 
 meets_expectations :-
     current_prolog_flag(argv, [File, Form]),
@@ -32,7 +32,7 @@ report(Goal) :-
 
 %   Inferences decide. The clock only stops a loop whose single steps grow ever longer.
 limited(Goal) :-
-    call_with_time_limit(60, call_with_inference_limit(Goal, 15_000_000, Result)),
+    within_seconds(60, call_with_inference_limit(Goal, 15_000_000, Result)),
     must(Result \== inference_limit_exceeded, does_not_end).
 
 must(Condition, Why) :-
