@@ -15,7 +15,8 @@ within_seconds(Seconds, Goal) :-
 start(Number, Seconds) :-
     (   is_thread(blockgen_watchdog)
     ->  true
-    ;   thread_create(watch, _, [alias(blockgen_watchdog), detached(true)])
+    ;   thread_create(watch, _, [alias(blockgen_watchdog)]),
+        at_halt(dismiss)
     ),
     nb_setval(blockgen_watched, Number),
     thread_self(Worker),
@@ -27,11 +28,18 @@ stop :-
 
 watch :-
     repeat,
-    thread_get_message(start(Number, Seconds, Worker)),
+    thread_get_message(Message),
+    (   Message = start(Number, Seconds, Worker)
+    ->  watch(Number, Seconds, Worker),
+        fail
+    ;   Message == dismissed,
+        !
+    ).
+
+watch(Number, Seconds, Worker) :-
     \+ thread_get_message(blockgen_watchdog, stop, [timeout(Seconds)]),
     thread_signal(Worker, expire(Number)),
-    thread_get_message(stop),
-    fail.
+    thread_get_message(stop).
 
 % The goal may have ended while the signal was on its way.
 expire(Number) :-
@@ -39,3 +47,9 @@ expire(Number) :-
     ->  throw(time_limit_exceeded)
     ;   true
     ).
+
+% With a thread still running, `halt` may not flush the output.
+dismiss :-
+    stop,
+    thread_send_message(blockgen_watchdog, dismissed),
+    thread_join(blockgen_watchdog, _).
