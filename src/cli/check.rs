@@ -12,7 +12,8 @@ use crate::report::format::{concise, github, json, markdown, sarif, summary};
 pub fn run(arguments: &CheckArguments, console: &Console) -> Result<Status, Failure> {
     let disk = Disk::open(&arguments.sources)?;
     let workspace = Workspace::load(&arguments.sources, &arguments.flags, &disk, console)?;
-    let reports = workspace.run(engine::check, console);
+    let lists_modes = matches!(arguments.format, Format::Json | Format::Markdown);
+    let reports = workspace.run(if lists_modes { engine::tabulate } else { engine::check }, console);
 
     let is_strict = |member: &Member| arguments.strict().unwrap_or(member.strict);
     let statuses = workspace.members.iter().zip(&reports).map(|(member, report)| report.status(is_strict(member)));

@@ -29,8 +29,17 @@ pub type Progress<'a> = &'a (dyn Fn(&str, usize, usize) + Sync);
 
 /// Judges the named files as written. Files that could not be read are reported too.
 pub fn check(project: &Project, options: &Options, progress: Progress) -> Report {
+    judge(project, options, Purpose::Check, progress)
+}
+
+/// As [`check`], and lists the inferred modes too, whose proofs take time and lead to no diagnostic.
+pub fn tabulate(project: &Project, options: &Options, progress: Progress) -> Report {
+    judge(project, options, Purpose::Tabulate, progress)
+}
+
+fn judge(project: &Project, options: &Options, purpose: Purpose, progress: Progress) -> Report {
     let program = Program::new(project, &options.outside_signatures);
-    let report = Pass::new(&program, options, Purpose::Check, progress).report;
+    let report = Pass::new(&program, options, purpose, progress).report;
     // The report need not wait for this.
     rayon::spawn(move || drop(program));
     report

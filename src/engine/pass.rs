@@ -21,6 +21,8 @@ pub type Name = (FileId, Key);
 #[derive(Clone, Copy)]
 pub enum Purpose<'a> {
     Check,
+    /// The same, with a verdict on each inferred mode too.
+    Tabulate,
     /// With the predicates that must be left as they are.
     Rewrite(&'a FxHashSet<Name>),
 }
@@ -110,12 +112,15 @@ impl Pass {
 
 fn judge<'p>(program: &'p Program, reach: &'p Reach, part: &Part, options: &Options, purpose: Purpose) -> Judged<'p> {
     let mut survey = Survey::new(program, reach, &part.declared_entries(program), Orders::default());
-    let questions = findings::questions(&survey);
+    let questions = match purpose {
+        Purpose::Tabulate => findings::all_questions(&survey),
+        Purpose::Check | Purpose::Rewrite(_) => findings::declared_questions(&survey),
+    };
     let judged: Vec<_> = questions.iter().copied().zip(termination::judge(&survey, &questions)).collect();
 
     let broken = survey.broken_entries();
     let (is_rewrite, frozen) = match purpose {
-        Purpose::Check => (false, FxHashSet::default()),
+        Purpose::Check | Purpose::Tabulate => (false, FxHashSet::default()),
         Purpose::Rewrite(names) => (
             true,
             part.members

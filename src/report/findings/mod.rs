@@ -13,7 +13,7 @@ use rustc_hash::FxHashSet;
 
 pub use self::files::about_files;
 pub use self::remarks::about_edits;
-pub use self::verdicts::{questions, rows, word};
+pub use self::verdicts::{all_questions, declared_questions, rows, word};
 use super::{Code, Diagnostic, Place};
 use crate::analysis::waiting::{Site, Use};
 use crate::analysis::{Problem, Survey};

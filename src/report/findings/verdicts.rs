@@ -10,13 +10,24 @@ use crate::analysis::waiting::Use;
 use crate::program::{GoalKind, Opacity, Program};
 use crate::report::{Code, Diagnostic, Place, ProcedureRow, Termination};
 
+/// The declared modes of the named files.
+pub fn declared_questions<'p>(survey: &Survey<'p>) -> Vec<Question<'p>> {
+    declared(survey).filter(|question| is_named(survey, question)).collect()
+}
+
+fn declared<'p>(survey: &Survey<'p>) -> impl Iterator<Item = Question<'p>> {
+    survey.entries.iter().filter_map(|(entry, procedure)| {
+        Some(Question { procedure: *procedure, signature: Some(entry.declaration(survey.flow.program)?) })
+    })
+}
+
+fn is_named(survey: &Survey, question: &Question) -> bool {
+    survey.flow.program.is_named(survey.flow.predicate(question.procedure))
+}
+
 /// The declared modes of the named files, and then the modes that they imply there.
-pub fn questions<'p>(survey: &Survey<'p>) -> Vec<Question<'p>> {
-    let (flow, program) = (&survey.flow, survey.flow.program);
-    let declared = survey.entries.iter().filter_map(|(entry, procedure)| {
-        Some(Question { procedure: *procedure, signature: Some(entry.declaration(program)?) })
-    });
-    let declared = declared.collect_vec();
+pub fn all_questions<'p>(survey: &Survey<'p>) -> Vec<Question<'p>> {
+    let (flow, declared) = (&survey.flow, declared(survey).collect_vec());
     let implied = survey.beneath(declared.iter().map(|question| Use::safe(question.procedure)));
     let is_undeclared = |procedure: &_| {
         !flow
@@ -33,7 +44,7 @@ pub fn questions<'p>(survey: &Survey<'p>) -> Vec<Question<'p>> {
         .unique()
         .filter(is_undeclared);
     let all = declared.iter().copied().chain(implied.map(|procedure| Question { procedure, signature: None }));
-    all.filter(|question| program.is_named(flow.predicate(question.procedure))).collect()
+    all.filter(|question| is_named(survey, question)).collect()
 }
 
 pub fn rows(survey: &Survey, judged: &[(Question, Verdict)]) -> (Vec<ProcedureRow>, Vec<Diagnostic>) {
