@@ -41,6 +41,10 @@ impl CallGraph {
         self.groups[id.index()]
     }
 
+    pub fn is_recursive(&self, id: PredicateId) -> bool {
+        self.callees(id).any(|callee| self.recursive_group(callee) == self.recursive_group(id))
+    }
+
     fn neighbours(&self, id: PredicateId, direction: Direction) -> impl Iterator<Item = PredicateId> {
         self.graph.neighbors_directed(node(id), direction).map(|node| PredicateId(node.index() as u32))
     }

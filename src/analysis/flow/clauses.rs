@@ -34,6 +34,11 @@ pub fn run_all<'p>(
     let (mut outcomes, mut earlier) = (Vec::with_capacity(predicate.clauses.len()), earlier.into_iter());
     let mut preceded = Preceded::default();
     for clause in &predicate.clauses {
+        // Told what the base cases give, a recursive clause gets past its call at the first try.
+        let has_news = flow[id].exit.is_none() && outcomes.last().is_some_and(|last: &Outcome| last.exit.is_some());
+        if has_news && watched.is_none() && flow.program.graph.is_recursive(predicate.id) {
+            flow.update(id, &outcomes);
+        }
         let holds = |old: &Outcome| old.preceded == preceded && old.reads.iter().all(|read| flow.is_current(*read));
         let outcome =
             earlier.next().filter(holds).unwrap_or_else(|| run_one(flow, id, clause, watched, &pattern, preceded));

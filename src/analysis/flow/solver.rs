@@ -43,6 +43,8 @@ struct Group<'p> {
     number: u32,
     members: FxHashMap<ProcedureId, Member<'p>>,
     queue: VecDeque<ProcedureId>,
+    /// A procedure that had been read turned out less ready than it seemed.
+    is_misled: bool,
 }
 
 /// A procedure that is being solved.
@@ -180,31 +182,30 @@ impl<'p> Flow<'p> {
         self.summarise(&members);
     }
 
-    /// Returns whether a procedure that had been read turned out less ready than it seemed.
+    /// Returns whether the group was misled on the way.
     fn converge(&mut self) -> bool {
-        let mut misled = false;
         while let Some(id) = self.group().queue.pop_front() {
             let member = self.group().member(id);
             member.is_queued = false;
             let earlier = std::mem::take(&mut member.outcomes);
             let outcomes = clauses::run_all(self, id, None, earlier);
-            misled |= self.update(id, &outcomes);
+            self.update(id, &outcomes);
             self.group().member(id).outcomes = outcomes;
         }
-        misled
+        std::mem::take(&mut self.group().is_misled)
     }
 
-    /// Makes a summary cover these outcomes. Returns whether that shows a reader to have been misled.
-    fn update(&mut self, id: ProcedureId, outcomes: &[Outcome]) -> bool {
-        let (types, mut misled) = (&self.program.types, false);
+    /// Makes the summary of an unfinished procedure cover these outcomes.
+    pub(super) fn update(&mut self, id: ProcedureId, outcomes: &[Outcome]) {
+        let types = &self.program.types;
         let bodies = || outcomes.iter().filter_map(|outcome| outcome.run.body.as_ref());
         if !self[id].is_untimely && bodies().any(Run::is_untimely) {
             self.procedures[id.0 as usize].is_untimely = true;
             // Its callers have kept holes that they must now take on trust.
             let readers = self.group().revise(id);
-            misled = readers.iter().any(|reader| *reader != id);
+            self.group().is_misled |= readers.iter().any(|reader| *reader != id);
             if readers.contains(&id) {
-                return misled;
+                return;
             }
         }
         let procedure = &mut self.procedures[id.0 as usize];
@@ -217,7 +218,7 @@ impl<'p> Flow<'p> {
         let (grew, worsened) = (exit != procedure.exit, readiness > procedure.readiness);
         (procedure.exit, procedure.readiness) = (exit, readiness);
         let is_read = (grew || worsened) && !self.group().revise(id).is_empty();
-        misled || (is_read && worsened)
+        self.group().is_misled |= is_read && worsened;
     }
 
     /// Finds the traits and level mappings of newly solved procedures, callees first.
