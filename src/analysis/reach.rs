@@ -9,7 +9,7 @@ bitflags::bitflags! {
     struct Habits: u8 {
         const EFFECT = 1;
         const DELAY = 2;
-        const UNTIMELY = 4;
+        const TIMING = 4;
         const CHOOSY = 8;
         const DISPATCHING = 16;
         const ILLOGICAL = 32;
@@ -22,8 +22,8 @@ impl Habits {
         let more = [
             (hides_rules(predicate), Habits::EFFECT),
             (predicate.specs().next().is_some(), Habits::DELAY),
-            (!predicate.is_closed(), Habits::CHOOSY | Habits::ILLOGICAL | Habits::UNTIMELY),
-            (predicate.nature == Nature::SingleSided, Habits::UNTIMELY),
+            (!predicate.is_closed(), Habits::CHOOSY | Habits::ILLOGICAL | Habits::TIMING),
+            (predicate.nature == Nature::SingleSided, Habits::TIMING),
         ];
         habits.extend(more.into_iter().filter_map(|(has, habit)| has.then_some(habit)));
         habits
@@ -32,7 +32,7 @@ impl Habits {
     fn of_goal(goal: &Goal) -> Habits {
         let all = [
             (is_effect(goal), Habits::EFFECT),
-            (depends_on_timing(goal), Habits::UNTIMELY),
+            (depends_on_timing(goal), Habits::TIMING),
             (chooses(goal), Habits::CHOOSY),
             (asks_for_mode(goal), Habits::DISPATCHING),
             (is_illogical(goal), Habits::ILLOGICAL),
@@ -106,11 +106,12 @@ impl Reach {
     }
 
     /// Whether what the goal has bound stays true to its clauses as its arguments get bound further,
-    /// so that analysing it again later tells more about the same answer.
+    /// so that analysing it again later tells more about the same answer. This holds for every mode;
+    /// a step's `is_untimely` says more exactly for one.
     pub fn can_replay(&self, goal: &Goal) -> bool {
         !goal
             .all_goals()
-            .any(|inner| depends_on_timing(inner) || inner.callee().is_some_and(|id| self.has(id, Habits::UNTIMELY)))
+            .any(|inner| depends_on_timing(inner) || inner.callee().is_some_and(|id| self.has(id, Habits::TIMING)))
     }
 
     /// Whether the goal gives the same answers, sooner or later, however little of its input it has.

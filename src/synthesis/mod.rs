@@ -17,6 +17,7 @@ mod proof_search;
 mod pruning;
 mod repairs;
 mod search;
+mod specializing;
 mod specs;
 
 pub use plan::{CallSite, Change, Edit, Plan, Remark};

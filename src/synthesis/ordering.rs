@@ -7,14 +7,14 @@ use itertools::Itertools;
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::constraints::Caution;
+use super::constraints::{self, Caution};
 use super::coroutine;
 use super::modelling::Subject;
 use super::price::Means;
 use super::search::{self, Outcome, Solution};
 use crate::analysis::flow::{Orders, Readiness, Run, Step};
 use crate::analysis::waiting::{Use, shares_loose_variable};
-use crate::analysis::{Entry, Problem, Survey};
+use crate::analysis::{Entry, Finding, Problem, Survey};
 use crate::program::ConjunctionId;
 
 const ROUNDS: usize = 10;
@@ -58,6 +58,11 @@ impl<'p> Draft<'p> {
 
     pub fn orders(&self) -> &Orders {
         &self.survey.flow.orders
+    }
+
+    /// The errors that no block, wrapper or repair would cure.
+    pub fn incurable(&self, means: &Means) -> Vec<Finding<'p>> {
+        self.survey.errors().filter(|finding| !means.can_cure(&self.survey.flow, finding)).cloned().collect()
     }
 
     pub fn order_of(&self, subject: &Subject) -> Vec<usize> {
@@ -116,11 +121,11 @@ impl<'p> Draft<'p> {
 
     /// Searches wherever a goal runs too soon.
     pub fn serve(&mut self, means: &Means) {
-        let mut hopeless = FxHashSet::default();
+        let (mut hopeless, mut expected_free) = (FxHashSet::default(), FxHashSet::default());
         for _ in 0..ROUNDS {
             let targets = self.targets(means, &hopeless);
             if targets.is_empty() {
-                return;
+                return self.spare_unexpected_waits(means, &expected_free);
             }
             let listed = self.subjects(means, |subject| targets.contains(&subject.conjunction.id));
             for subject in &listed {
@@ -144,6 +149,11 @@ impl<'p> Draft<'p> {
                         continue;
                     };
                     hopeless.remove(&id);
+                    if best.cost.items == 0 {
+                        expected_free.insert(id);
+                    } else {
+                        expected_free.remove(&id);
+                    }
                     self.under_proof
                         .extend((caution == Caution::UnderProof || self.deferred.contains(&id)).then_some(id));
                     found.push((id, best.order));
@@ -153,6 +163,30 @@ impl<'p> Draft<'p> {
             self.adopt(
                 found.into_iter().chain(open.iter().map(|subject| (subject.conjunction.id, subject.written_order()))),
             );
+        }
+    }
+
+    /// A model has no word for a list that is filled item by item, so an order that it found to need
+    /// nothing may have a goal wait after all. The dataflow order is better, where it serves.
+    fn spare_unexpected_waits(&mut self, means: &Means, expected_free: &FxHashSet<ConjunctionId>) {
+        let faulty = |survey: &Survey| survey.errors().map(|finding| finding.site.conjunction.id).collect();
+        let before: FxHashSet<ConjunctionId> = faulty(&self.survey);
+        let is_unexpected = |id| expected_free.contains(&id) && before.contains(&id);
+        let dataflow = |subject: Subject<'p>| {
+            let (order, model) =
+                (subject.plain_order(&self.survey)?, constraints::skeleton(&subject, &self.survey, Caution::Strict)?);
+            let prunes = model.pruners.iter().any(|tests| !tests.is_empty());
+            (model.keeps_constraints(&order) && !prunes).then_some((subject.conjunction.id, order))
+        };
+        let subjects = self.subjects(means, |subject| is_unexpected(subject.conjunction.id));
+        let better: Orders = subjects.into_iter().filter_map(dataflow).collect();
+        if better.is_empty() {
+            return;
+        }
+        let trial = self.survey.with_orders(self.orders().clone().into_iter().chain(better.clone()).collect());
+        let can_cure = trial.errors().all(|finding| means.can_cure(&trial.flow, finding));
+        if can_cure && faulty(&trial).iter().all(|id| before.contains(id) && !better.contains_key(id)) {
+            self.survey = trial;
         }
     }
 

@@ -9,12 +9,14 @@ use rustc_hash::FxHashSet;
 use super::modelling::Subject;
 use super::ordering::{Draft, Motive};
 use super::price::Means;
-use super::{Change, Edit, Plan, Remark, Settings, blocks, coroutine, early_calls, hazards, proof_search, repairs};
+use super::{
+    Change, Edit, Plan, Remark, Settings, blocks, coroutine, early_calls, hazards, proof_search, repairs, specializing,
+};
 use crate::analysis::flow::Orders;
 use crate::analysis::termination::judge_entries;
 use crate::analysis::waiting::Use;
 use crate::analysis::{Entry, Exposure, Finding, Part, Problem, Survey};
-use crate::program::{Goal, PredicateId, Program};
+use crate::program::PredicateId;
 
 /// `written` is the survey of all the part's entries as it stands. The `frozen` predicates are
 /// abandoned from the start.
@@ -97,14 +99,18 @@ impl<'a, 'p> Planner<'a, 'p> {
             draft.defer_endless(&means, |entry| self.broken.contains(&entry));
         }
         draft.serve(&means);
-        if draft.survey.errors().any(|finding| !means.can_cure(&draft.survey.flow, finding)) {
+        if !draft.incurable(&means).is_empty() {
             if draft.survey.has_endless_goals() && !std::mem::replace(&mut self.limits.defers_endless, true) {
                 return None;
             }
             let edits = self.repair_or_abandon(&mut draft, &means);
             return (!edits.is_empty()).then(|| Plan { edits, served, ..Plan::default() });
         }
-        self.secure_termination(&mut draft, &means)?;
+        let unproved = self.secure_termination(&mut draft, &means)?;
+        let edits = specializing::for_proofs(&draft, &means, &unproved);
+        if !edits.is_empty() {
+            return Some(Plan { edits, served, ..Plan::default() });
+        }
         if self.settings.coroutine {
             draft.coroutine(&means);
         }
@@ -154,46 +160,10 @@ impl<'a, 'p> Planner<'a, 'p> {
     }
 
     fn repair_or_abandon(&mut self, draft: &mut Draft<'p>, means: &Means) -> Vec<Edit<'p>> {
-        let program = draft.survey.flow.program;
-        let stuck =
-            draft.survey.errors().filter(|finding| !means.can_cure(&draft.survey.flow, finding)).cloned().collect_vec();
+        let stuck = draft.incurable(means);
         let mut edits =
             stuck.iter().filter_map(|finding| repairs::loosening(&draft.survey, means, finding)).collect_vec();
-        let conjunctions: FxHashSet<_> = stuck
-            .iter()
-            .filter(|finding| matches!(finding.problem, Problem::TooSoon(..)))
-            .map(|finding| finding.site.conjunction.id)
-            .collect();
-        for subject in
-            Subject::all(&draft.survey).into_iter().filter(|subject| conjunctions.contains(&subject.conjunction.id))
-        {
-            let (predicate, clause, conjunction) = (subject.predicate, subject.clause, subject.conjunction.id);
-            if draft.cut_short.contains(&conjunction) {
-                self.remarks.push(Remark::CutShort { predicate, clause });
-            }
-            if !means.can_change(&program[predicate]) || clause.keeps_order {
-                continue;
-            }
-            let is_refuted = draft.refuted.get(&conjunction).is_some_and(|orders| !orders.is_empty());
-            let Some(selectors) = repairs::one_order_per_mode(&subject, &mut draft.survey, means, is_refuted) else {
-                continue;
-            };
-            let modes = subject.procedures.iter().map(|id| draft.survey.flow.label(*id)).unique().collect_vec();
-            match selectors.filter(|_| means.is_editable(&program[predicate])) {
-                Some(selectors) if self.settings.specialize => {
-                    let reason = format!("the clause gets one order per mode, as none serves {}", modes.join(" and "));
-                    edits.push(Edit { predicate, change: Change::Specialize { clause, selectors }, reason });
-                }
-                selectors => self.remarks.push(Remark::NoOrder {
-                    hindrance: hindrance(&subject, program, means),
-                    predicate,
-                    clause,
-                    conjunction,
-                    modes,
-                    can_specialize: selectors.is_some(),
-                }),
-            }
-        }
+        edits.extend(specializing::where_stuck(draft, means, &stuck, &mut self.remarks));
         if edits.is_empty() {
             self.note_restrictions(&draft.survey, means, &stuck);
             self.abandon(&draft.survey, &stuck.iter().map(|finding| finding.used).collect_vec());
@@ -218,10 +188,11 @@ impl<'a, 'p> Planner<'a, 'p> {
     }
 
     /// Looks for orders that turn doubt into proof, and refuses those that needed a proof and have none.
-    fn secure_termination(&mut self, draft: &mut Draft<'p>, means: &Means) -> Option<()> {
+    /// Returns the entries that were found to stay in doubt.
+    fn secure_termination(&mut self, draft: &mut Draft<'p>, means: &Means) -> Option<Vec<Entry>> {
         let verdicts = match self.settings.seeks_proofs {
             true => proof_search::improve(draft, means),
-            false if draft.under_proof.is_empty() => return Some(()),
+            false if draft.under_proof.is_empty() => return Some(Vec::new()),
             false => judge_entries(&draft.survey, |_| true).into_iter().collect(),
         };
         let survey = &draft.survey;
@@ -236,7 +207,8 @@ impl<'a, 'p> Planner<'a, 'p> {
         if !unproved.is_empty() {
             self.abandon(survey, &unproved);
         }
-        unproved.is_empty().then_some(())
+        let in_doubt = verdicts.iter().filter(|(_, verdict)| !verdict.is_proved()).map(|(entry, _)| *entry);
+        unproved.is_empty().then(|| in_doubt.sorted().collect())
     }
 
     fn avoid_conflicts(&mut self, survey: &Survey<'p>, conflicts: &[blocks::Conflict]) -> Option<()> {
@@ -293,15 +265,4 @@ impl<'a, 'p> Planner<'a, 'p> {
         }
         edits
     }
-}
-
-/// A callee that might have made one order do for all, had it been able to take a block.
-fn hindrance(subject: &Subject, program: &Program, means: &Means) -> Option<String> {
-    let callees =
-        subject.conjunction.goals.iter().filter_map(Goal::callee).filter(|id| !means.can_block(&program[*id]));
-    callees
-        .filter_map(|id| {
-            Some(format!("{} cannot take a block, as it {}", program[id].key, means.exposure.restriction(program, id)?))
-        })
-        .next()
 }

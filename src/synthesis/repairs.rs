@@ -5,17 +5,13 @@
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
-use super::constraints::Caution;
-use super::modelling::Subject;
 use super::ordering::Draft;
 use super::price::Means;
-use super::search::search;
 use super::{CallSite, Change, Edit};
 use crate::analysis::flow::{Arg, Flow};
 use crate::analysis::waiting::{Burden, Obstacle, Use};
 use crate::analysis::{Finding, Freedom, Problem, Survey};
 use crate::program::{ClauseForm, GoalKind, Mark, PredicateId, closure};
-use crate::syntax::{Term, Var};
 
 /// Private copies of the shared predicates that the draft would change. The error lists those that
 /// cannot be copied to where they are needed.
@@ -192,49 +188,4 @@ fn bound_output(flow: &Flow, used: Use) -> Option<usize> {
             && declared.is_some_and(|signature| signature.parameters[*at].mark == Mark::Out)
     };
     (0..pattern.0.len()).find(is_shape).or_else(|| (0..pattern.0.len()).find(is_tested))
-}
-
-/// Whether each mode has an order of its own, and if so the variables whose `nonvar` tests would
-/// pick one, should there be such.
-pub fn one_order_per_mode<'p>(
-    subject: &Subject<'p>,
-    survey: &mut Survey<'p>,
-    means: &Means,
-    is_refuted: bool,
-) -> Option<Option<Vec<Var>>> {
-    let model = subject.model(survey, means, Caution::UnderProof)?;
-    // The model may see an order for all modes that the analysis has since refuted.
-    let is_ruled_out = |modes: &[usize]| is_refuted && modes.len() == subject.procedures.len();
-    let is_solvable =
-        |modes: &[usize]| !is_ruled_out(modes) && search(&model.for_modes(modes), &[], &[]).best.is_some();
-    let mut modes = (0..subject.procedures.len()).collect_vec();
-    (!is_solvable(&modes) && modes.iter().all(|mode| is_solvable(&[*mode]))).then_some(())?;
-    let at_head = subject
-        .procedures
-        .iter()
-        .map(|id| Some(survey.flow.states(*id, subject.clause.body.id)?.0))
-        .collect::<Option<Vec<_>>>()?;
-    let named = subject
-        .clause
-        .head
-        .iter()
-        .flat_map(Term::variables)
-        .unique()
-        .filter(|var| subject.clause.name_of(*var).is_some_and(|name| !name.starts_with('_')));
-    let named = named.collect_vec();
-    let mut selectors = Vec::new();
-    while !is_solvable(&modes) {
-        let split = |var: &Var| {
-            let (bound, others): (Vec<usize>, Vec<usize>) =
-                modes.iter().partition(|mode| at_head[**mode].type_of_var(*var).is_nonvar());
-            let decides = !bound.is_empty() && others.iter().all(|mode| at_head[*mode].is_free(&Term::var(*var)));
-            (decides && is_solvable(&bound)).then_some((*var, others))
-        };
-        let Some((selector, others)) = named.iter().filter_map(split).min_by_key(|(_, others)| others.len()) else {
-            return Some(None);
-        };
-        selectors.push(selector);
-        modes = others;
-    }
-    Some(Some(selectors))
 }

@@ -8,7 +8,7 @@
 :- set_module(base(system)).
 :- use_module(time_limit).
 
-:- dynamic loading/1, toll/2, looped/1, answer/1, waiting/1.
+:- dynamic loading/1, toll/2, looped/1, answer/1, waiting/1, sought/1.
 
 main :-
     current_prolog_flag(argv, [JobFile, ResultFile, Mirror]),
@@ -48,7 +48,7 @@ stay_while_loading :-
     ;   true
     ).
 
-:- multifile user:message_hook/3, user:prolog_load_file/2.
+:- multifile user:message_hook/3, user:prolog_load_file/2, user:exception/3.
 
 user:message_hook(_, error, Lines) :-
     loading(Mirror),
@@ -112,15 +112,27 @@ measure_toll :-
     ForAnswer is WithAnswer - ForQuery,
     asserta(toll(ForQuery, ForAnswer)).
 
-% A query that made Prolog load a library is run again, so that the loading is not counted.
+% A limit must not strike while a library is being loaded, which would leave it half defined. So a
+% query stops at each predicate that is yet to be autoloaded, and starts again once it is.
+user:exception(undefined_predicate, Indicator, _) :-
+    nb_current(blockgen_running, true),
+    \+ sought(Indicator),
+    throw(blockgen_autoload(Indicator)).
+
 warm_run(Goal, Limits, End, Inferences) :-
-    statistics(modules, Before),
     run(Goal, Limits, FirstEnd, FirstInferences),
-    (   statistics(modules, Before)
-    ->  End = FirstEnd,
+    (   FirstEnd = raises(blockgen_autoload(Indicator))
+    ->  seek(Indicator),
+        warm_run(Goal, Limits, End, Inferences)
+    ;   End = FirstEnd,
         Inferences = FirstInferences
-    ;   run(Goal, Limits, End, Inferences)
     ).
+
+seek(Indicator) :-
+    assertz(sought(Indicator)),
+    strip_module(user:Indicator, Module, Name/Arity),
+    functor(Head, Name, Arity),
+    ignore(predicate_property(Module:Head, defined)).
 
 run(Goal, limits(Most, Seconds, Answers), End, Inferences) :-
     retractall(answer(_)),
@@ -128,7 +140,9 @@ run(Goal, limits(Most, Seconds, Answers), End, Inferences) :-
     nb_setval(blockgen_count, 0),
     nb_setval(blockgen_overhead, 0),
     Search = call_with_inference_limit(search(Goal, Answers, Reached, Inferences), Most, Limit),
+    nb_setval(blockgen_running, true),
     catch(within_seconds(Seconds, Search), Error, true),
+    nb_setval(blockgen_running, false),
     (   nonvar(Error)
     ->  Inferences = 0,
         end_by_exception(Error, End)

@@ -40,6 +40,13 @@ fn queries_and_answers(outcome: &Outcome, title: &str) -> (usize, usize) {
 }
 
 #[test]
+fn loading_a_library_is_outside_the_limit() {
+    let program = "%! top(+Items:list(integer), -Top:integer).\n\
+                   top(Items, Top) :- aggregate_all(count, member(_, Items), Count), last([0, Count], Top).\n";
+    Scratch::with(&[("a.pl", program)]).blockgen("verify --limit 2000").exits(0).says("1 clean");
+}
+
+#[test]
 fn a_cure_is_shown_by_its_smallest_query() {
     let story = "cured: `mirror(X, [])` loops as written; rewritten, it has 1 answer\n";
     check(MIRROR, 0, &["a.pl:2:1: mirror(-,+)", story]).says("in 2 modes: 1 cured, 1 clean.");

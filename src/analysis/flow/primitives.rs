@@ -194,7 +194,7 @@ impl<'p> Interpreter<'_, 'p> {
             false => {
                 let mut inputs =
                     mode.signature.parameters.iter().zip(args).filter(|(parameter, _)| parameter.mark == Mark::In);
-                operand.is_free
+                (operand.is_free || (mode.is_steadfast && operand.ty == Type::list(Type::Open)))
                     && !builtin.modes.iter().any(takes_anything)
                     && inputs.any(|(_, arg)| arg.variables().contains(&operand.var))
             }
@@ -236,6 +236,9 @@ fn passes_on_holes(mode: &BuiltinMode, args: &[Term], bindings: &Bindings) -> bo
     let mut inputs = parameters.iter().zip(args).filter(|(parameter, _)| parameter.mark == Mark::In);
     // A term such as `=../2` builds has no type that could show the holes.
     let hides_holes = parameters.iter().any(|parameter| matches!(parameter.ty, Type::Nonvar | Type::Any));
-    let is_skeleton = |(_, arg)| bindings.type_of(arg).is_skeleton();
-    mode.purity == Purity::Logical && !hides_holes && (mode.lays_out() || inputs.any(is_skeleton))
+    let has_unbound_items = |(parameter, arg): (&Parameter, &Term)| match parameter.ty {
+        Type::Parameter(_) => bindings.type_of(arg).has_holes(),
+        _ => bindings.type_of(arg).is_skeleton(),
+    };
+    mode.purity == Purity::Logical && !hides_holes && (mode.lays_out() || inputs.any(has_unbound_items))
 }

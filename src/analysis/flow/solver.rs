@@ -128,6 +128,7 @@ impl<'p> Flow<'p> {
             pattern,
             exit: None,
             readiness,
+            // The rest shows as its clauses are run.
             is_untimely: self.reach.has_effect(predicate) || self.program[predicate].nature == Nature::SingleSided,
             traits,
             level,

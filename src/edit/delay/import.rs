@@ -178,8 +178,8 @@ fn add(file: &mut OpenFile, lines: &str, reason: String) {
         Some(sentence) if file.draft.ends_paragraph(sentence) => file.draft.add_paragraph(sentence, lines.into()),
         Some(sentence) => file.draft.add_below(sentence, lines),
         None => {
-            let (top, layout) = (below_file_header(file), file.draft.layout);
-            file.draft.patches.insert_first(layout.before_blanks(top), layout.with_line_ends(&format!("{lines}\n\n")));
+            let top = file.draft.layout.before_blanks(below_file_header(file));
+            file.draft.add_opening(top, lines);
         }
     }
 }

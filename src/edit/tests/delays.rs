@@ -86,6 +86,10 @@ fn any_dialect_turns_into_any_other() {
     for ((_, old), (dialect, new)) in texts.iter().cartesian_product(&texts) {
         check_in(Some(*dialect), old, &[], new);
     }
+    for ((_, old), (dialect, new)) in texts.iter().cartesian_product(&texts) {
+        let at_the_top = |text: &str| text.replace(":- module(m, []).\n\n", "");
+        check_in(Some(*dialect), &at_the_top(old), &[], &at_the_top(new));
+    }
     for (dialect, text) in &texts {
         check(text, &[], if *dialect == Sicstus { &texts[2].1 } else { text });
     }

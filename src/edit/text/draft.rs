@@ -19,12 +19,21 @@ pub struct Draft<'p> {
     erased: BTreeMap<usize, usize>,
     /// New paragraphs, by the index of the sentence that they follow.
     paragraphs: BTreeMap<usize, Vec<String>>,
+    /// Where a paragraph has been put above the code.
+    opening: Option<usize>,
 }
 
 impl<'p> Draft<'p> {
     pub fn new(source: &'p SourceFile) -> Draft<'p> {
         let (layout, patches) = (Layout::new(source), Patches::new(&source.text));
-        Draft { layout, patches, notes: Vec::new(), erased: BTreeMap::new(), paragraphs: BTreeMap::new() }
+        Draft {
+            layout,
+            patches,
+            notes: Vec::new(),
+            erased: BTreeMap::new(),
+            paragraphs: BTreeMap::new(),
+            opening: None,
+        }
     }
 
     pub fn span_of(&self, sentence: usize) -> Span {
@@ -71,6 +80,12 @@ impl<'p> Draft<'p> {
             self.patches.delete(blanks..at);
             self.patches.insert(at, format!("{}{lines}", layout.newline));
         }
+    }
+
+    /// Puts text and an empty line above all the code, at the start of a line.
+    pub fn add_opening(&mut self, at: usize, text: &str) {
+        self.patches.insert_first(at, self.layout.with_line_ends(&format!("{text}\n\n")));
+        self.opening = Some(at);
     }
 
     /// Puts whole lines directly below a sentence.
@@ -124,6 +139,7 @@ impl<'p> Draft<'p> {
         let empty_above = layout.previous_line_end(start).filter(|end| layout.starts_line(*end));
         let is_replaced = self.patches.touches(&(start..end));
         match (empty_above, layout.next_line(end)) {
+            (_, Some(below)) if self.opening == Some(start) => start..below,
             (Some(above), Some(_)) if !is_replaced => layout.before_blanks(above)..end,
             (None, Some(below)) if start == 0 && !is_replaced => 0..below,
             _ => start..end,

@@ -84,7 +84,13 @@ impl BuiltinMode {
             "effect" => Purity::Effect,
             _ => return None,
         };
-        let signature = header.resolve(&Types::default(), FileId(0), None);
+        let mut signature = header.resolve(&Types::default(), FileId(0), None);
+        for parameter in &mut signature.parameters {
+            // In a PlDoc header `-T` only names an argument. Here it is a type variable.
+            if let Some(name) = parameter.name.take() {
+                (parameter.ty, parameter.assumed) = (Type::Parameter(name), false);
+            }
+        }
         Some(BuiltinMode { solutions: signature.solutions?, signature, purity, is_steadfast, may_raise })
     }
 

@@ -27,7 +27,11 @@ fn descend(goal: &mut Goal, outside: &FxHashSet<Var>) {
             let (own, copied): (Vec<Var>, Vec<Var>) = template
                 .variables()
                 .partition(|var| inside.goals.goals.iter().any(|goal| goal.variables.contains(var)));
+            let mut variables = inside.goals.goals.iter().flat_map(|goal| &goal.variables);
+            let has_own = !own.is_empty() || !variables.all(|var| outside.contains(var));
             enclose(inside, outside, [&own, grouped].concat());
+            // With all its variables bound it would have nothing to count, so some name is only used again.
+            inside.inputs.retain(|_| has_own);
             inside.inputs.extend(copied.into_iter().filter(|var| outside.contains(var)));
         }
         _ => goal.parts_mut().into_iter().flat_map(|part| &mut part.goals).for_each(|inner| descend(inner, outside)),

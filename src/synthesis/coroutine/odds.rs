@@ -52,9 +52,21 @@ impl Domain {
             "=" | "==" | "=:=" | "is" => equal,
             "\\=" | "\\==" | "=\\=" => self.unequal().min(1.0 - equal),
             _ if is_sign_check(goal) => GOOD,
-            _ if is_threshold => self.unequal(),
+            _ if is_threshold || keeps_apart(operator, &sides) => self.unequal(),
             _ => EVEN,
         }
+    }
+}
+
+/// As `abs(A - B) > 1`, which rules out only the nearest values.
+fn keeps_apart(operator: &str, sides: &[&Term]) -> bool {
+    let is_near = |distance: &Term, bound: &Term, most| {
+        matches!(distance.parts(), Some(("abs", [_]))) && bound.as_integer().is_some_and(|bound| bound <= most)
+    };
+    match (operator, sides) {
+        (">", [distance, bound]) | ("<", [bound, distance]) => is_near(distance, bound, 1),
+        (">=", [distance, bound]) | ("=<", [bound, distance]) => is_near(distance, bound, 2),
+        _ => false,
     }
 }
 

@@ -1,0 +1,144 @@
+//! `--specialize`: one order for each mode, where no single order serves them all or lets them all end.
+
+use itertools::Itertools;
+use rustc_hash::FxHashSet;
+
+use super::constraints::Caution;
+use super::modelling::Subject;
+use super::ordering::Draft;
+use super::price::Means;
+use super::search::search;
+use super::{Change, Edit, Remark};
+use crate::analysis::flow::Orders;
+use crate::analysis::termination::judge_entries;
+use crate::analysis::{Entry, Finding, Problem, Survey};
+use crate::program::{Goal, Program};
+use crate::syntax::{Term, Var};
+
+/// The edits for the clauses that hold `stuck` errors. A clause that could have one but gets none has a remark.
+pub fn where_stuck<'p>(
+    draft: &mut Draft<'p>,
+    means: &Means,
+    stuck: &[Finding],
+    remarks: &mut Vec<Remark<'p>>,
+) -> Vec<Edit<'p>> {
+    let (program, mut edits) = (draft.survey.flow.program, Vec::new());
+    let conjunctions: FxHashSet<_> = stuck
+        .iter()
+        .filter(|finding| matches!(finding.problem, Problem::TooSoon(..)))
+        .map(|finding| finding.site.conjunction.id)
+        .collect();
+    for subject in
+        Subject::all(&draft.survey).into_iter().filter(|subject| conjunctions.contains(&subject.conjunction.id))
+    {
+        let (predicate, clause, conjunction) = (subject.predicate, subject.clause, subject.conjunction.id);
+        if draft.cut_short.contains(&conjunction) {
+            remarks.push(Remark::CutShort { predicate, clause });
+        }
+        if !means.can_change(&program[predicate]) || clause.keeps_order {
+            continue;
+        }
+        let is_refuted = draft.refuted.get(&conjunction).is_some_and(|orders| !orders.is_empty());
+        let Some(selectors) = one_order_per_mode(&subject, &mut draft.survey, means, is_refuted) else {
+            continue;
+        };
+        let modes = subject.procedures.iter().map(|id| draft.survey.flow.label(*id)).unique().collect_vec();
+        match selectors.filter(|_| means.is_editable(&program[predicate])) {
+            Some(selectors) if means.settings.specialize => {
+                let reason = format!("the clause gets one order per mode, as none serves {}", modes.join(" and "));
+                edits.push(Edit { predicate, change: Change::Specialize { clause, selectors }, reason });
+            }
+            selectors => remarks.push(Remark::NoOrder {
+                hindrance: hindrance(&subject, program, means),
+                predicate,
+                clause,
+                conjunction,
+                modes,
+                can_specialize: selectors.is_some(),
+            }),
+        }
+    }
+    edits
+}
+
+/// The edits for those `unproved` entries that would be proved to end, were it not for the other modes.
+pub fn for_proofs<'p>(draft: &Draft<'p>, means: &Means, unproved: &[Entry]) -> Vec<Edit<'p>> {
+    let flow = &draft.survey.flow;
+    let served_without_enumerating = |survey, wanted: &[Entry]| {
+        let mut draft = Draft::new(survey);
+        draft.defer_endless(means, |entry| wanted.contains(&entry));
+        draft.serve(means);
+        draft
+    };
+    let ends_alone = |entry: &Entry| {
+        let survey = Survey::new(flow.program, flow.reach, &[*entry], Orders::default());
+        survey.has_endless_goals() && {
+            let alone = served_without_enumerating(survey, &[*entry]);
+            alone.incurable(means).is_empty()
+                && judge_entries(&alone.survey, |_| true).iter().all(|(_, verdict)| verdict.is_proved())
+        }
+    };
+    let hopeful = unproved.iter().copied().filter(|entry| means.settings.specialize && ends_alone(entry)).collect_vec();
+    if hopeful.is_empty() {
+        return Vec::new();
+    }
+    let mut together = served_without_enumerating(draft.survey.with_orders(Orders::default()), &hopeful);
+    let stuck = together.incurable(means);
+    where_stuck(&mut together, means, &stuck, &mut Vec::new()).into_iter().unique_by(|edit| edit.predicate).collect()
+}
+
+/// Whether each mode has an order of its own, and if so the variables whose `nonvar` tests would
+/// pick one, should there be such.
+fn one_order_per_mode<'p>(
+    subject: &Subject<'p>,
+    survey: &mut Survey<'p>,
+    means: &Means,
+    is_refuted: bool,
+) -> Option<Option<Vec<Var>>> {
+    let model = subject.model(survey, means, Caution::UnderProof)?;
+    // The model may see an order for all modes that the analysis has since refuted.
+    let is_ruled_out = |modes: &[usize]| is_refuted && modes.len() == subject.procedures.len();
+    let is_solvable =
+        |modes: &[usize]| !is_ruled_out(modes) && search(&model.for_modes(modes), &[], &[]).best.is_some();
+    let mut modes = (0..subject.procedures.len()).collect_vec();
+    (!is_solvable(&modes) && modes.iter().all(|mode| is_solvable(&[*mode]))).then_some(())?;
+    let at_head = subject
+        .procedures
+        .iter()
+        .map(|id| Some(survey.flow.states(*id, subject.clause.body.id)?.0))
+        .collect::<Option<Vec<_>>>()?;
+    let named = subject
+        .clause
+        .head
+        .iter()
+        .flat_map(Term::variables)
+        .unique()
+        .filter(|var| subject.clause.name_of(*var).is_some_and(|name| !name.starts_with('_')));
+    let named = named.collect_vec();
+    let mut selectors = Vec::new();
+    while !is_solvable(&modes) {
+        let split = |var: &Var| {
+            let (bound, others): (Vec<usize>, Vec<usize>) =
+                modes.iter().partition(|mode| at_head[**mode].type_of_var(*var).is_nonvar());
+            let decides = !bound.is_empty() && others.iter().all(|mode| at_head[*mode].is_free(&Term::var(*var)));
+            (decides && is_solvable(&bound)).then_some((*var, others))
+        };
+        let Some((selector, others)) = named.iter().filter_map(split).min_by_key(|(_, others)| others.len()) else {
+            return Some(None);
+        };
+        selectors.push(selector);
+        modes = others;
+    }
+    Some(Some(selectors))
+}
+
+/// A callee that might have made one order do for all, had it been able to take a block.
+fn hindrance(subject: &Subject, program: &Program, means: &Means) -> Option<String> {
+    let callees =
+        subject.conjunction.goals.iter().filter_map(Goal::callee).filter(|id| !means.can_block(&program[*id]));
+    callees
+        .filter_map(|id| {
+            Some(format!("{} cannot take a block, as it {}", program[id].key, means.exposure.restriction(program, id)?))
+        })
+        .next()
+}
