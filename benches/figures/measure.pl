@@ -1,4 +1,4 @@
-:- module(measure, [inferences/0, seconds/0, library_folder/0, cross_reference/0]).
+:- module(measure, [inferences/0, seconds/0, first_seconds/0, library_folder/0, cross_reference/0]).
 
 /** <module> The parts of the benchmark that run on SWI-Prolog.
 
@@ -19,13 +19,24 @@ inferences :-
 
 %   Prints the CPU time of a goal on a list of some length: the least of five batches of calls.
 seconds :-
-    loaded_goal(Name, [LengthText]),
-    atom_number(LengthText, Length),
-    numlist(1, Length, List),
-    Goal = user:call(Name, List, _),
+    goal_on_a_list(Goal),
     must_succeed(Goal),
     aggregate_all(min(Seconds), ( between(1, 5, _), batch(Goal, 1, Seconds) ), Least),
     format("~e~n", [Least]).
+
+%   The same for one call in a new process, which also pays for growing the stacks.
+first_seconds :-
+    goal_on_a_list(Goal),
+    statistics(cputime, Start),
+    must_succeed(Goal),
+    statistics(cputime, End),
+    Seconds is End - Start,
+    format("~e~n", [Seconds]).
+
+goal_on_a_list(user:call(Name, List, _)) :-
+    loaded_goal(Name, [LengthText]),
+    atom_number(LengthText, Length),
+    numlist(1, Length, List).
 
 must_succeed(Goal) :-
     ( \+ \+ Goal -> true ; throw(failed(Goal)) ).

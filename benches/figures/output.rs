@@ -59,26 +59,24 @@ fn inferences(file: &str, goal: &str) -> (u64, String) {
 
 /// What it costs a predicate to have a delay, on calls that never have to wait.
 pub fn delays() -> Table {
-    let mut table = Table::new(&[
-        "Items",
-        "No delay, per item",
-        "`when` form, per item",
-        "`when` form / no delay",
-        "Block form / no delay",
-    ]);
+    const ROUNDS: usize = 5;
+    let mut table =
+        Table::new(&["Timed", "Items", "No delay, per item", "`when` form / no delay", "Block form / no delay"]);
     let plain = save("appending", APPENDING);
     let [when, block] = ["when", "swi"].map(|dialect| rewritten("appending", APPENDING, "--keep-blocks", dialect));
-    for (items, has_block) in [(2_000, true), (20_000, true), (200_000, false)] {
+    let ways = [("one call", "first_seconds"), ("in a loop", "seconds")];
+    for ((label, predicate), items) in ways.into_iter().cartesian_product([2_000, 20_000, 200_000]) {
         let seconds = |file: &str| -> f64 {
-            swipl("seconds", &[file, "twice", &items.to_string()]).stdout.trim().parse().expect("a time is printed")
+            swipl(predicate, &[file, "twice", &items.to_string()]).stdout.trim().parse().expect("a time is printed")
         };
-        let (undelayed, delayed) = (seconds(&plain), seconds(&when));
+        let rounds = (0..ROUNDS).map(|_| (seconds(&plain), seconds(&when)));
+        let (undelayed, delayed) = rounds.reduce(|a, b| (a.0.min(b.0), a.1.min(b.1))).expect("there is a round");
         table.row([
+            label.into(),
             count(items),
             format!("{:.0} ns", undelayed * 1e9 / items as f64),
-            format!("{:.0} ns", delayed * 1e9 / items as f64),
             at_most(delayed / undelayed, 2.0),
-            if has_block { format!("{:.0}", seconds(&block) / undelayed) } else { "not run".into() },
+            if items <= 20_000 { format!("{:.0}", seconds(&block) / undelayed) } else { "not run".into() },
         ]);
     }
     table

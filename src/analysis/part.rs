@@ -28,13 +28,10 @@ impl Part {
         let mut reached = program.graph.reachable_from(signed.map(|one| one.id));
         reached.retain(|id| program[*id].home != Home::Library);
         let relevant = program.graph.reaching(reached.iter().copied());
-        let labels = program.graph.parts(&relevant);
-        let members = relevant.into_iter().sorted_unstable_by_key(|id| (labels[id.index()], *id)).collect_vec();
-        let part = |members: &[PredicateId]| Part {
-            members: members.to_vec(),
+        let parts = program.graph.parts(&relevant).into_iter().map(|members| Part {
             reached: members.iter().copied().filter(|id| reached.contains(id)).collect(),
-        };
-        let parts = members.chunk_by(|a, b| labels[a.index()] == labels[b.index()]).map(part);
+            members,
+        });
         parts.filter(|part| part.reached.iter().any(|id| program.is_named(&program[*id]))).collect()
     }
 

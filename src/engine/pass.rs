@@ -75,7 +75,7 @@ impl Pass {
             progress("analysing", done.fetch_add(1, Ordering::Relaxed) + 1, parts.len());
             judged
         };
-        let judged: Vec<Judged> = parts.par_iter().map(judge).collect();
+        let judged: Vec<Judged> = parts.par_iter().with_max_len(1).map(judge).collect();
 
         let mut pass = Pass { has_repairs: judged.iter().any(|one| one.plan.has_repairs()), ..Pass::default() };
         pass.report.diagnostics = findings::about_files(program);

@@ -67,15 +67,17 @@ impl CallGraph {
         closure(ends, |id| self.callers(id))
     }
 
-    /// For each predicate, a number that it shares with all that calls within `relevant` join it to.
-    pub fn parts(&self, relevant: &FxHashSet<PredicateId>) -> Vec<usize> {
+    /// The sets that calls within `relevant` join it into, each sorted.
+    pub fn parts(&self, relevant: &FxHashSet<PredicateId>) -> Vec<Vec<PredicateId>> {
         let mut parts = UnionFind::new(self.groups.len());
         for caller in (0..self.groups.len() as u32).map(PredicateId).filter(|id| relevant.contains(id)) {
             for callee in self.callees(caller).filter(|callee| relevant.contains(callee)) {
                 parts.union(caller.index(), callee.index());
             }
         }
-        parts.into_labeling()
+        let labels = parts.into_labeling();
+        let members = relevant.iter().copied().sorted_unstable_by_key(|id| (labels[id.index()], *id)).collect_vec();
+        members.chunk_by(|a, b| labels[a.index()] == labels[b.index()]).map(<[_]>::to_vec).collect()
     }
 }
 

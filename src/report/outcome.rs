@@ -2,6 +2,8 @@
 
 use std::path::Path;
 
+use rayon::prelude::*;
+
 use super::{Code, Diagnostic, Place, Report, Severity, Status};
 
 impl Report {
@@ -14,9 +16,9 @@ impl Report {
             whole.procedures.extend(part.procedures);
             whole.changes.extend(part.changes);
         }
-        whole.diagnostics.sort_by(|a, b| a.rank().cmp(&b.rank()));
+        whole.diagnostics.par_sort_by(|a, b| a.rank().cmp(&b.rank()));
         whole.diagnostics.dedup_by(|a, b| a.rank() == b.rank() && a.message == b.message && a.mode == b.mode);
-        whole.procedures.sort_by(|a, b| a.place.rank().cmp(&b.place.rank()));
+        whole.procedures.par_sort_by(|a, b| a.place.rank().cmp(&b.place.rank()));
         whole.changes.sort_by(|a, b| a.before.path.cmp(&b.before.path));
         whole
     }

@@ -4,10 +4,12 @@
 //! what it was used as. Uses that disagree, and type tests, leave a class `ground`: an inferred type
 //! is an assumption about callers, so it must never exclude a term that the clauses cater for.
 
+use itertools::Itertools;
 use petgraph::unionfind::UnionFind;
+use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
-use crate::program::{Clause, Constants, Goal, GoalKind, Home, PredicateId, Program, Type};
+use crate::program::{Clause, Constants, Goal, GoalKind, Home, Parameter, PredicateId, Program, Type};
 use crate::syntax::{Constant, Kind, Term};
 
 const DEPTH: usize = 3;
@@ -27,27 +29,28 @@ enum Usage {
 }
 
 pub fn infer_missing_types(program: &Program) -> Vec<(PredicateId, usize, Type)> {
-    let mut wanted = Vec::new();
-    for predicate in program.predicates() {
-        for signature in &predicate.signatures {
-            let positions =
-                signature.parameters.iter().enumerate().filter(|(_, parameter)| parameter.is_open_to_inference());
-            wanted.extend(positions.map(|(position, _)| (predicate.id, position)));
-        }
-    }
-    let mut classes =
-        Classes { program, sets: UnionFind::new_empty(), usages: Vec::new(), positions: FxHashMap::default() };
-    for id in program.graph.reachable_from(wanted.iter().map(|(id, _)| *id)) {
-        if program[id].home != Home::Library {
-            let positions = classes.positions_of(id);
-            program[id].clauses.iter().for_each(|clause| classes.clause(clause, id, positions));
-        }
-    }
-    let inferred = |(id, position)| {
-        let class = classes.positions_of(id) + position;
-        (id, position, classes.type_of(class, DEPTH))
+    let open_positions = |id: PredicateId| {
+        let signatures = program[id].signatures.iter();
+        signatures.flat_map(|one| one.parameters.iter().positions(Parameter::is_open_to_inference))
     };
-    wanted.into_iter().map(inferred).collect()
+    let ids = program.predicates().iter().map(|predicate| predicate.id);
+    let mut relevant = program.graph.reachable_from(ids.filter(|id| open_positions(*id).next().is_some()));
+    // Only a closure's clauses link the callers of a library predicate.
+    relevant.retain(|id| program[*id].home != Home::Library || program.graph.callees(*id).any(|callee| callee != *id));
+    let infer = |members: Vec<PredicateId>| {
+        let mut classes =
+            Classes { program, sets: UnionFind::new_empty(), usages: Vec::new(), positions: FxHashMap::default() };
+        for id in members.iter().filter(|id| program[**id].home != Home::Library) {
+            let positions = classes.positions_of(*id);
+            program[*id].clauses.iter().for_each(|clause| classes.clause(clause, *id, positions));
+        }
+        let wanted = members.into_iter().flat_map(|id| open_positions(id).map(move |position| (id, position)));
+        wanted.map(move |(id, position)| {
+            let class = classes.positions_of(id) + position;
+            (id, position, classes.type_of(class, DEPTH))
+        })
+    };
+    program.graph.parts(&relevant).into_par_iter().flat_map_iter(infer).collect()
 }
 
 struct Classes<'p> {
@@ -133,10 +136,13 @@ impl Classes<'_> {
     }
 
     fn term(&mut self, class: usize, term: &Term, within: Within) {
-        let (items, tail) = term.list_parts();
-        if !items.is_empty() || tail.is_nil() {
+        let mut tail = term;
+        if term.as_cons().is_some() || term.is_nil() {
             let element = self.element_of(class);
-            items.into_iter().for_each(|item| self.term(element, item, within));
+            while let Some((item, rest)) = tail.as_cons() {
+                self.term(element, item, within);
+                tail = rest;
+            }
         }
         match tail.kind {
             Kind::Var(var) => self.merge(class, within.variables + var.index()),

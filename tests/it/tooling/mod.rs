@@ -36,6 +36,7 @@ fn build(command: &mut Command) -> Outcome {
     let _turn = TURN.lock().unwrap_or_else(PoisonError::into_inner);
     command.env("CARGO_TARGET_DIR", Path::new(env!("CARGO_TARGET_TMPDIR")).join("installations"));
     command.envs([("CARGO_PROFILE_RELEASE_OPT_LEVEL", "0"), ("CARGO_PROFILE_RELEASE_LTO", "off")]);
+    command.env("CARGO_PROFILE_RELEASE_CODEGEN_UNITS", "16");
     run(command, "").exits(0)
 }
 
