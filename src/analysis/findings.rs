@@ -7,7 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Entry;
 use super::flow::{Action, Arg, ClauseRun, Fault, Flow, ProcedureId, Readiness, Run, Step};
-use super::waiting::{Burden, Demand, Lateness, Obstacle, Site, Use, Waiting, already_waits};
+use super::waiting::{Burden, Demand, DemandKind, Lateness, Obstacle, Site, Use, Waiting, already_waits};
 use crate::program::{BlockSpec, Constants, Goal, GoalKind, Home, Mark, Positions, Signature, Type};
 use crate::syntax::Var;
 
@@ -93,11 +93,25 @@ fn judge_early<'p>(flow: &Flow<'p>, waiting: &mut Waiting<'p>, demand: &Demand<'
     let (goal, lateness) = (demand.site.goal?, demand.lateness?);
     if burden.is_within_blocks() && burden.obstacles.is_empty() {
         None
-    } else if burden.is_within_blocks() && leaves_it_to_blocks(flow, waiting, demand.site.procedure, goal) {
+    } else if burden.is_within_blocks()
+        && !slips_past_its_block(demand, &burden)
+        && leaves_it_to_blocks(flow, waiting, demand.site.procedure, goal)
+    {
         Some(Problem::Unfollowed)
     } else {
         Some(Problem::TooSoon(lateness, burden))
     }
+}
+
+/// Whether a call looks bound to any block, as `p([Late|Rest])` does, and its own clauses hand that to a built-in.
+fn slips_past_its_block(demand: &Demand, burden: &Burden) -> bool {
+    let (DemandKind::Call(callee), Some(goal)) = (&demand.kind, demand.site.goal) else { return false };
+    let is_own_builtin = |site: &Site| {
+        site.procedure == callee.procedure
+            && site.goal.is_some_and(|goal| matches!(goal.kind, GoalKind::Builtin { .. }))
+    };
+    callee.early.iter().all(|at| goal.arguments()[at].as_var().is_none())
+        && burden.obstacles.iter().any(|(site, _)| is_own_builtin(site))
 }
 
 /// The part of a burden that the program does not yet provide for.
@@ -118,6 +132,8 @@ fn leaves_it_to_blocks<'p>(flow: &Flow<'p>, waiting: &mut Waiting<'p>, procedure
         let mut late: Vec<Var> = outer.late_operands().map(|operand| operand.var).collect();
         [outer].into_iter().chain(outer.runs().iter().flat_map(Run::all_steps)).all(|step| match &step.goal.kind {
             _ if !step.goal.variables.iter().any(|var| late.contains(var)) => true,
+            // It never succeeds on the input that it waits for, so nothing is known of how it runs on a part of that.
+            GoalKind::Call { .. } if step.own_traits.dead_ends && step.call().is_some() => false,
             GoalKind::Call { predicate, args } => {
                 let early = Positions::matching(args, |arg| arg.variables().any(|var| late.contains(&var)));
                 late.extend(step.operands.iter().filter(|operand| operand.is_free).map(|operand| operand.var));

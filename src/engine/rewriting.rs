@@ -111,7 +111,13 @@ impl Rewriter<'_> {
             is_tentative |=
                 pass.has_repairs || pass.has_endless_goals || (pass.rewritten.is_empty() && !pass.reasons.is_empty());
             if pass.rewritten.is_empty() {
-                confirm(start, &before, &pass, is_tentative)?;
+                match confirm(start, &before, &pass, is_tentative) {
+                    // It lost by an edit elsewhere, as when a copy changes what its types are inferred from.
+                    Err(Setback::InVain(names)) if names.iter().all(|name| frozen.contains(name)) => {
+                        return Err(Setback::InVain(edited));
+                    }
+                    other => other?,
+                }
                 prepared.retain(|name| !pass.waiting.contains(name) && !frozen.contains(name));
                 if !prepared.is_empty() {
                     return Err(Setback::InVain(prepared));

@@ -80,19 +80,26 @@ impl Pattern {
         Pattern(self.0.iter().map(trusted).collect())
     }
 
+    /// The same free arguments, and all holes in the others taken on trust.
+    pub fn filled(&self, types: &Types) -> Pattern {
+        let filled = |arg: &Arg| if *arg == Arg::Free { Arg::Free } else { Arg::Known(arg.ty(types).trusted()) };
+        Pattern(self.0.iter().map(filled).collect())
+    }
+
     /// The same free arguments, and nothing known of the others.
     pub fn bare(&self) -> Pattern {
         Pattern(self.0.iter().map(|arg| if *arg == Arg::Free { Arg::Free } else { Arg::Known(Type::Any) }).collect())
     }
 
-    /// The same mode with next to no types, of which a predicate can have only a few.
+    /// The same mode and holes with next to no types, of which a predicate can have only a few.
     pub fn coarse(&self, types: &Types) -> Pattern {
         let coarse = |arg: &Arg| match arg.ty(types) {
             _ if *arg == Arg::Free => Arg::Free,
             // Arithmetic on anything wider might raise an error.
             ty @ Type::Constant(_) if ty.is_within(Constants::NUMBER) => Arg::Known(ty),
             ty if types.is_ground(&ty) => Arg::Known(Type::Ground),
-            Type::List(_) => Arg::Known(Type::list(Type::Any)),
+            ty if ty.is_unfinished() => Arg::Known(Type::Open),
+            Type::List(item) => Arg::Known(Type::list(if item.has_holes() { Type::Open } else { Type::Any })),
             ty if ty.is_nonvar() => Arg::Known(Type::Nonvar),
             ty => Arg::Known(ty),
         };

@@ -109,7 +109,12 @@ impl<'p> Flow<'p> {
         let known = self.by_pattern.entry(predicate).or_default();
         let limit = if self.reach.has_effect(predicate) { PATTERNS_WITH_EFFECTS } else { PATTERNS };
         if known.len() >= limit && !known.contains_key(&pattern) {
-            pattern = if known.len() < 2 * limit { pattern.coarse(&self.program.types) } else { pattern.bare() };
+            let types = &self.program.types;
+            pattern = match known.len() < 2 * limit {
+                true if self.reach.has_effect(predicate) => pattern.filled(types).coarse(types),
+                true => pattern.coarse(types),
+                false => pattern.bare(),
+            };
         }
         self.solve(predicate, pattern)
     }
