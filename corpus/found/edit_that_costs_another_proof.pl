@@ -6,7 +6,7 @@ search(L1, L2) :-
     arrange(L1, L2).
 
 fits(L3) :-
-    [N1|L2] = L3,
+    [N1|_] = L3,
     N1 < 2.
 fits([N1|L2]) :-
     join(L2, [N1|L2], _).

@@ -85,7 +85,7 @@ impl Pass {
         }
         let (mut edits, mut kept_delays) = (Vec::new(), Vec::new());
         for Judged { report, standings, plan, has_endless_goals } in judged {
-            pass.has_endless_goals |= has_endless_goals && !plan.edits.is_empty();
+            pass.has_endless_goals |= has_endless_goals;
             pass.report.diagnostics.extend(report.diagnostics);
             pass.report.procedures.extend(report.procedures);
             let named = |(entry, standing): (Entry, Standing)| {
@@ -161,7 +161,7 @@ fn judge<'p>(program: &'p Program, reach: &'p Reach, part: &Part, options: &Opti
             },
         )
     };
-    let has_endless_goals = survey.has_endless_goals();
+    let has_endless_goals = plan.as_ref().is_some_and(|plan| !plan.edits.is_empty()) && survey.has_endless_goals();
     let standings = survey.entries.iter().map(standing).collect();
     Judged {
         report: Report { diagnostics, procedures, changes: Vec::new() },

@@ -215,7 +215,7 @@ impl<'p> Bindings<'p> {
                 self.types.outline(&[&Type::Struct("".into(), leaves), &Type::Ground])
             }
             Kind::Compound(name, args) => self.list_type(term, depth).unwrap_or_else(|| {
-                self.types.construct(*name, args.iter().map(|arg| self.type_within(arg, depth - 1)).collect())
+                self.types.construct(*name, args.iter().map(|arg| self.type_within(arg, depth - 1)))
             }),
         }
     }

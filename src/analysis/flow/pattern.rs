@@ -28,7 +28,7 @@ impl Arg {
     pub fn ty(&self, types: &Types) -> Type {
         match self {
             Arg::Free => Type::Open,
-            Arg::Shape(name, args) => types.construct(*name, args.iter().map(|arg| arg.ty(types)).collect()),
+            Arg::Shape(name, args) => types.construct(*name, args.iter().map(|arg| arg.ty(types))),
             Arg::Known(ty) => ty.clone(),
         }
     }

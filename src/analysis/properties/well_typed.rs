@@ -117,7 +117,7 @@ impl<'t> Typing<'t> {
                 items.into_iter().rfold(self.type_of(tail), prepend)
             }
             Kind::Compound(name, args) => {
-                self.types.construct(*name, args.iter().map(|arg| self.type_of(arg)).collect())
+                self.types.construct(*name, args.iter().map(|arg| self.type_of(arg)))
             }
         }
     }

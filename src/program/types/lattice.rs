@@ -2,11 +2,9 @@
 //!
 //! Union and intersection may answer with a larger set than the exact one, never a smaller.
 
-use std::sync::Arc;
-
 use rustc_hash::FxHashMap;
 
-use super::{Constants, Functor, Type, TypeId, Types};
+use super::{Constants, Functor, Parts, Type, TypeId, Types};
 use crate::syntax::{Atom, cons};
 
 /// How deep an inferred type may nest. Keeping it finite is what makes the analysis end.
@@ -58,7 +56,7 @@ impl Types {
     }
 
     pub fn join(&self, a: &Type, b: &Type) -> Type {
-        let each = |a: &[Type], b: &[Type]| a.iter().zip(b).map(|(a, b)| self.join(a, b)).collect::<Arc<[Type]>>();
+        let each = |a: &[Type], b: &[Type]| a.iter().zip(b).map(|(a, b)| self.join(a, b)).collect::<Parts>();
         match (a, b) {
             _ if a == b => a.clone(),
             (Type::Empty, other) | (other, Type::Empty) => other.clone(),
@@ -87,7 +85,7 @@ impl Types {
                 let parts = self.components(other, Functor::Compound(*name, args.len()));
                 parts.map_or(Type::Empty, |parts| self.construct(*name, each(args, &parts)))
             }
-            (Type::Declared(f, a), Type::Declared(g, b)) if f == g => Type::Declared(*f, each(a, b).into()),
+            (Type::Declared(f, a), Type::Declared(g, b)) if f == g => Type::Declared(*f, Parts::new(&each(a, b))),
             (Type::Declared(..), Type::Declared(..) | Type::List(_)) => a.clone(),
             (Type::List(_), Type::Declared(..)) => a.clone(),
             (Type::Declared(id, args), other) | (other, Type::Declared(id, args)) => {

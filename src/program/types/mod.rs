@@ -5,13 +5,13 @@
 
 mod lattice;
 mod names;
-
-use std::sync::Arc;
+mod parts;
 
 use rustc_hash::FxHashMap;
 use smallvec::{SmallVec, smallvec};
 
 pub use names::{TypeDeclaration, Written};
+pub use parts::{Element, Parts};
 
 use super::builtins::is_evaluable;
 use crate::syntax::{Atom, Constant, FileId, cons};
@@ -21,10 +21,10 @@ pub enum Type {
     /// No term: the elements of `[]`, or the result of a goal that never succeeds.
     Empty,
     Constant(Constants),
-    List(Arc<Type>),
+    List(Element),
     /// Terms with one functor. Without arguments, an atom that a declared type names.
-    Struct(Atom, Arc<[Type]>),
-    Declared(TypeId, Arc<[Type]>),
+    Struct(Atom, Parts),
+    Declared(TypeId, Parts),
     Ground,
     Nonvar,
     /// Any term, taken to be as complete as it needs to be.
@@ -70,12 +70,11 @@ impl Type {
     pub const NUMBER: Type = Type::Constant(Constants::NUMBER);
 
     pub fn list(element: Type) -> Type {
-        Type::List(Arc::new(element))
+        Type::List(Element(Parts::new(&[element])))
     }
 
     pub fn nil() -> Type {
-        thread_local!(static NIL: Type = Type::list(Type::Empty));
-        NIL.with(Type::clone)
+        Type::list(Type::Empty)
     }
 
     /// Whether every term of the type is one of these constants.
@@ -92,7 +91,10 @@ impl Type {
     }
 
     pub fn has_holes(&self) -> bool {
-        matches!(self, Type::Open) || self.children().iter().any(Type::has_holes)
+        match self {
+            Type::List(Element(parts)) | Type::Struct(_, parts) | Type::Declared(_, parts) => parts.have_holes(),
+            other => matches!(other, Type::Open),
+        }
     }
 
     /// Whether it has holes other than in the elements of a list or of a declared type.
@@ -116,8 +118,7 @@ impl Type {
 
     fn children(&self) -> &[Type] {
         match self {
-            Type::List(element) => std::slice::from_ref(element),
-            Type::Struct(_, args) | Type::Declared(_, args) => args,
+            Type::List(Element(parts)) | Type::Struct(_, parts) | Type::Declared(_, parts) => parts,
             _ => &[],
         }
     }
@@ -155,7 +156,7 @@ impl Type {
 }
 
 /// The types of the arguments of a compound.
-pub type Components = SmallVec<[Type; 2]>;
+pub type Components = SmallVec<[Type; 4]>;
 
 /// The name and arity of a compound, or a constant.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -218,7 +219,7 @@ impl Types {
         Type::Constant(match constant {
             Constant::Nil => return Type::nil(),
             Constant::Atom(name) if self.by_constructor.contains_key(&(name, 0)) => {
-                return Type::Struct(name, Arc::default());
+                return Type::Struct(name, Parts::new(&[]));
             }
             Constant::Atom(name) if is_evaluable(&name) => Constants(Constants::ATOM.0 | Constants::FLOAT.0),
             Constant::Atom(_) => Constants::ATOM,
@@ -233,11 +234,12 @@ impl Types {
     }
 
     /// The type of a compound whose arguments have these types.
-    pub fn construct(&self, name: Atom, args: Vec<Type>) -> Type {
-        match args.as_slice() {
+    pub fn construct(&self, name: Atom, args: impl IntoIterator<Item = Type>) -> Type {
+        let args = &SmallVec::<[Type; 8]>::from_iter(args)[..];
+        match args {
             _ if args.contains(&Type::Empty) => Type::Empty,
             [item, Type::List(element)] if name == cons() => Type::list(self.join(item, element)),
-            _ => Type::Struct(name, args.into()),
+            _ => Type::Struct(name, Parts::new(args)),
         }
     }
 
@@ -250,7 +252,7 @@ impl Types {
         match ty {
             Type::Empty | Type::Constant(_) => None,
             Type::List(element) => ((name, arity) == (cons(), 2) && **element != Type::Empty)
-                .then(|| [(**element).clone(), ty.clone()].into()),
+                .then(|| smallvec![(**element).clone(), ty.clone()]),
             Type::Struct(own, args) => (*own == name && args.len() == arity).then(|| args[..].into()),
             Type::Declared(id, args) => (self.alternatives(*id, args).iter())
                 .filter_map(|alternative| self.components(alternative, functor))

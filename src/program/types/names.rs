@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
-use super::{Constants, Definition, Type, TypeId, Types};
+use super::{Parts, Constants, Definition, Type, TypeId, Types};
 use crate::syntax::{Atom, Constant, FileId, Kind, Term, quoted};
 
 /// Aliases that nest deeper than this are taken to be circular.
@@ -73,7 +73,7 @@ impl Types {
         let reader = Reader { types: self, file: declaration.file, variables: &declaration.body.variables, depth: 0 };
         let constructor = |term: &Term| match &term.kind {
             Kind::Compound(name, args) => Type::Struct(*name, args.iter().map(|arg| reader.part(arg)).collect()),
-            Kind::Constant(Constant::Atom(name)) => Type::Struct(*name, Arc::default()),
+            Kind::Constant(Constant::Atom(name)) => Type::Struct(*name, Parts::new(&[])),
             Kind::Constant(constant) => self.of_constant(*constant),
             Kind::Var(_) => Type::Any,
         };
@@ -164,7 +164,7 @@ impl Reader<'_> {
         }
         let (name, args) = term.callable()?;
         let Some(meanings) = self.types.by_name.get(&(name, args.len())) else { return self.built_in(&name, args) };
-        let args: Arc<[Type]> = args.iter().map(|arg| self.part(arg)).collect();
+        let args: Parts = args.iter().map(|arg| self.part(arg)).collect();
         // A file's own declaration wins over another file's of the same name.
         match &meanings.iter().find(|(file, _)| *file == self.file).or(meanings.first())?.1 {
             Meaning::Data(id) => Some(Type::Declared(*id, args)),
@@ -180,7 +180,7 @@ impl Reader<'_> {
     }
 
     fn built_in(&self, name: &str, args: &[Term]) -> Option<Type> {
-        let pair = |key, value| Type::Struct(Atom::from("-"), Arc::new([key, value]));
+        let pair = |key, value| Type::Struct(Atom::from("-"), Parts::new(&[key, value]));
         Some(match (name, args) {
             ("any" | "term" | "var", []) => Type::Any,
             ("nonvar" | "callable" | "compound" | "goal" | "dict", []) => Type::Nonvar,

@@ -22,6 +22,9 @@ use crate::synthesis::{Plan, Remark};
 
 /// What is wrong in a part as it stands. The plan, if there is one, tells what can be done about it.
 pub fn about_part(survey: &Survey, plan: Option<&Plan>) -> Vec<Diagnostic> {
+    if survey.findings.is_empty() && plan.is_none() {
+        return Vec::new();
+    }
     let program = survey.flow.program;
     let asked = survey
         .entries

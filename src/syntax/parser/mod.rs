@@ -37,16 +37,19 @@ pub struct Syntax<'a> {
 pub struct Scratch {
     stacks: Stacks,
     frames: Vec<Frame>,
+    variables: Vec<Atom>,
+    numbers: FxHashMap<Atom, Var>,
 }
 
 /// Reads `tokens`, which are not empty, and of which only the last may be a full stop.
 pub fn parse(source: &str, tokens: &[Token], syntax: Syntax, scratch: &mut Scratch) -> Result<Sentence, SyntaxError> {
     limits::TOKENS.check(tokens.len(), tokens[0].span)?;
-    let Scratch { stacks, frames } = scratch;
+    let Scratch { stacks, frames, variables, numbers } = scratch;
     stacks.clear();
     frames.clear();
-    let (variables, numbers, names) = Default::default();
-    Parser { source, tokens, next: 0, syntax, stacks, frames, wants_operand: true, variables, numbers, names }
+    // Clearing the whole map would cost each sentence as much as the largest.
+    variables.drain(..).for_each(|name| _ = numbers.remove(&name));
+    Parser { source, tokens, next: 0, syntax, stacks, frames, wants_operand: true, variables, numbers, names: None }
         .sentence()
 }
 
@@ -59,8 +62,8 @@ struct Parser<'a> {
     /// The open brackets, innermost last.
     frames: &'a mut Vec<Frame>,
     wants_operand: bool,
-    variables: Vec<Atom>,
-    numbers: FxHashMap<Atom, Var>,
+    variables: &'a mut Vec<Atom>,
+    numbers: &'a mut FxHashMap<Atom, Var>,
     /// The names of all variables of the sentence, once a quasi-quotation has needed them.
     names: Option<FxHashSet<&'a str>>,
 }
@@ -72,7 +75,7 @@ impl<'a> Parser<'a> {
                 self.expect_no_open_bracket(token)?;
                 self.finish_expression(token)?;
                 let term = self.stacks.pop_term().expect("a finished expression is on the stack");
-                return Ok(Sentence { term, span: self.tokens[0].span.to(token.span), variables: self.variables });
+                return Ok(Sentence { term, span: self.tokens[0].span.to(token.span), variables: self.variables.clone() });
             }
             if self.ends_expression(token) {
                 self.separate_or_close(token)?;

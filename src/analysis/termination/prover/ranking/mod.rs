@@ -121,34 +121,35 @@ impl Search<'_, '_> {
             (Answers::Related, &[LinearFunction]),
             (Answers::Related, &[SizeChange, Succession]),
         ];
-        let mut usual = rounds.into_iter().cartesian_product(&USUAL_NORMS);
-        usual.find_map(|((answers, methods), norm)| self.attempt(edges, norm, answers, methods, steps)).or_else(|| {
+        // The rounds that relate answers have the same transitions.
+        let mut related = USUAL_NORMS.map(|_| None);
+        let mut usual = rounds.into_iter().cartesian_product(USUAL_NORMS.iter().enumerate());
+        let found = usual.find_map(|((answers, methods), (at, norm))| {
+            let known = if answers == Answers::Related { &mut related[at] } else { &mut None };
+            let transitions = known.get_or_insert_with(|| self.transitions(edges, norm, answers, steps)).as_ref()?;
+            self.attempt(edges, norm, transitions, methods, steps)
+        });
+        found.or_else(|| {
             let patterns = self.callers(edges).map(|caller| self.table.pattern(self.members[caller])).collect_vec();
             steps.spend(STEPS_TO_MEASURE_A_CALL).ok()?;
             let norms = norms::tailored(self.table.program, &patterns);
-            norms
-                .iter()
-                .find_map(|norm| self.attempt(edges, norm, Answers::Related, &[OneArgument, LinearFunction], steps))
+            norms.iter().find_map(|norm| {
+                let transitions = self.transitions(edges, norm, Answers::Related, steps)?;
+                self.attempt(edges, norm, &transitions, &[OneArgument, LinearFunction], steps)
+            })
         })
     }
 
-    fn attempt(
-        &mut self,
-        edges: &[Edge],
-        norm: &Norm,
-        answers: Answers,
-        methods: &[Method],
-        steps: &mut Steps,
-    ) -> Option<Progress> {
+    /// `None` if the norm measures nothing here, or the steps run out.
+    fn transitions(&mut self, edges: &[Edge], norm: &Norm, answers: Answers, steps: &mut Steps) -> Option<Vec<Transition>> {
         let is_measured =
             |caller: usize| norm.measured(&self.table.pattern(self.members[caller]).call).next().is_some();
-        if !self.callers(edges).any(is_measured) {
-            return None;
-        }
+        self.callers(edges).any(is_measured).then_some(())?;
+        edges.iter().map(|&edge| self.transition(edge, norm, answers, steps).ok()).collect()
+    }
 
-        let transitions =
-            edges.iter().map(|&edge| self.transition(edge, norm, answers, steps)).collect::<Attempt<Vec<_>>>().ok()?;
-        let (certificate, sets) = methods.iter().find_map(|&method| certify(method, &transitions, steps).ok()?)?;
+    fn attempt(&self, edges: &[Edge], norm: &Norm, transitions: &[Transition], methods: &[Method], steps: &mut Steps) -> Option<Progress> {
+        let (certificate, sets) = methods.iter().find_map(|&method| certify(method, transitions, steps).ok()?)?;
         let rest = sets.into_iter().map(|set| set.into_iter().map(|index| edges[index]).collect()).collect();
         Some((Reason { members: self.callers(edges).collect(), norm: norm.clone(), certificate }, rest))
     }
