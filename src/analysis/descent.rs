@@ -125,7 +125,7 @@ impl Size {
         if !ty.is_nonvar() || types.is_constant(ty) {
             return Some(());
         } else if let Some(leaf) = term.as_var() {
-            self.leaves.push((leaf, ty.clone()));
+            self.leaves.push((leaf, *ty));
             return Some(());
         } else if super::flow::is_abridged(term) {
             return None;

@@ -86,7 +86,7 @@ impl Program {
             for signature in &mut self.predicates[id.index()].signatures {
                 let parameter = &mut signature.parameters[position];
                 if parameter.is_open_to_inference() && self.types.includes(&parameter.ty, &ty) {
-                    parameter.ty = ty.clone();
+                    parameter.ty = ty;
                 }
             }
         }

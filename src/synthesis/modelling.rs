@@ -221,7 +221,7 @@ impl<'p> Prober<'_, 'p> {
     /// The step with these variables complete, and those that it then completes.
     fn probe(&mut self, goal: &'p Goal, complete: Bits, all: Bits) -> (Step<'p>, Bits) {
         let mut bindings = self.entry.clone();
-        complete.iter().for_each(|var| bindings.assign(self.unknown[var].0, self.unknown[var].1.clone()));
+        complete.iter().for_each(|var| bindings.assign(self.unknown[var].0, self.unknown[var].1));
         let step = self.survey.flow.probe(self.procedure, self.subject.clause, goal, &mut bindings);
         let is_given = |var: &usize| {
             let (leaf, last) = &self.unknown[*var];

@@ -79,7 +79,7 @@ impl<'p> Bindings<'p> {
     fn slot_for(&mut self, arg: &Arg) -> Slot {
         match arg {
             Arg::Free => Slot::Free,
-            Arg::Known(ty) => Slot::Known(ty.clone()),
+            Arg::Known(ty) => Slot::Known(*ty),
             Arg::Shape(name, args) => {
                 let part = |arg| {
                     let slot = self.slot_for(arg);
@@ -196,7 +196,7 @@ impl<'p> Bindings<'p> {
     pub fn type_of_var(&self, var: Var) -> Type {
         match &self.slots[var.index()] {
             Slot::Free => Type::Open,
-            Slot::Known(ty) => ty.clone(),
+            Slot::Known(ty) => *ty,
             Slot::Bound(term) => self.type_of(term),
         }
     }
@@ -225,7 +225,7 @@ impl<'p> Bindings<'p> {
         let cells = || std::iter::successors(cell.as_cons(), |(_, tail)| self.follow(tail).as_cons());
         let Type::List(last) = self.type_within(cells().last()?.1, 0) else { return None };
         let join = |all: Type, (item, _)| self.types.join(&all, &self.type_within(item, depth - 1));
-        let element = cells().fold((*last).clone(), join);
+        let element = cells().fold(*last, join);
         Some(if element == *last { Type::List(last) } else { Type::list(element) })
     }
 
@@ -242,7 +242,7 @@ impl<'p> Bindings<'p> {
 
     /// The first leaf that keeps the term from being a complete term of this type.
     pub fn missing_part<'t>(&'t self, mut term: &'t Term, wanted: &Type) -> Option<Var> {
-        let mut wanted = wanted.clone();
+        let mut wanted = *wanted;
         while wanted.is_nonvar() {
             match &self.follow(term).kind {
                 Kind::Var(leaf) => return self.types.lacks_parts(&self.type_of_var(*leaf), &wanted).then_some(*leaf),
@@ -289,7 +289,7 @@ impl<'p> Bindings<'p> {
         if let Some(leaf) = self.follow(term).as_var() {
             return self.narrow(leaf, ty);
         }
-        let mut later = SmallVec::<[_; 8]>::from_iter([(term.clone(), ty.clone())]);
+        let mut later = SmallVec::<[_; 8]>::from_iter([(term.clone(), *ty)]);
         while let Some((term, ty)) = later.pop() {
             let term = self.follow(&term);
             if let Some(leaf) = term.as_var() {
@@ -313,7 +313,7 @@ impl<'p> Bindings<'p> {
                 *flag |= is_narrower;
                 new
             }
-            _ => ty.clone(),
+            _ => *ty,
         };
         self.failed |= narrower == Type::Empty;
         self.slots[leaf.index()] = Slot::Known(narrower);

@@ -73,7 +73,7 @@ pub fn fit_type(arg: &Term, wanted: &Type, bindings: &Bindings, types: &Types) -
 /// A guessed type binds the caller only to its outline.
 fn demanded(parameter: &Parameter) -> Type {
     match &parameter.ty {
-        ty if !parameter.assumed || !ty.is_nonvar() => ty.clone(),
+        ty if !parameter.assumed || !ty.is_nonvar() => *ty,
         Type::List(_) => Type::list(Type::Any),
         _ => Type::Nonvar,
     }
@@ -108,7 +108,7 @@ pub fn apply_signature(signature: &Signature, args: &[Term], passes_on: bool, bi
     for (parameter, arg) in marked(Mark::Out) {
         // What no input supplies is still to come, unless the caller has it already.
         let unsupplied = if passes_on && bindings.type_of(arg).has_holes() { Type::Open } else { Type::Any };
-        let promised = parameter.ty.instantiate(&|name| values.get(&name).unwrap_or(&unsupplied).clone());
+        let promised = parameter.ty.instantiate(&|name| *values.get(&name).unwrap_or(&unsupplied));
         // A bound output of another type, such as a string for an atom, may still be accepted.
         if types.meet(&bindings.type_of(arg), &promised) != Type::Empty {
             bindings.constrain(arg, &promised);

@@ -29,7 +29,7 @@ impl Arg {
         match self {
             Arg::Free => Type::Open,
             Arg::Shape(name, args) => types.construct(*name, args.iter().map(|arg| arg.ty(types))),
-            Arg::Known(ty) => ty.clone(),
+            Arg::Known(ty) => *ty,
         }
     }
 
@@ -48,7 +48,7 @@ impl Pattern {
         let args = signature.parameters.iter().map(|parameter| match parameter.mark {
             Mark::In => Arg::Known(types.widen(&parameter.ty.erased())),
             Mark::Out => Arg::Free,
-            Mark::Either => Arg::Known(either.clone()),
+            Mark::Either => Arg::Known(*either),
         });
         Pattern(args.collect())
     }

@@ -30,7 +30,7 @@ pub fn flat<'p>(spot: Spot<'p>, argument: &Argument<'p>, types: &Types) -> Verdi
     } else if !term.args().iter().all(|arg| arg.as_var().is_some()) || !term.variables().all_unique() {
         Cause::NotFlat(term)
     } else if !is_consistent(term, ty, types) {
-        Cause::Inconsistent(term, ty.clone())
+        Cause::Inconsistent(term, *ty)
     } else {
         return Ok(());
     };

@@ -61,7 +61,7 @@ impl<'t> Typing<'t> {
             let ty = match literal.callee {
                 Callee::Unify => self.type_of(literal.arguments.inputs[0].term),
                 Callee::Arithmetic(arithmetic) if arithmetic.value(&|var| self.of_var(var)).integral => Type::INTEGER,
-                _ => output.ty.clone(),
+                _ => output.ty,
             };
             self.assume(output.term, &ty);
         }
@@ -69,11 +69,11 @@ impl<'t> Typing<'t> {
 
     fn untyped<'p>(&self, arguments: &[Argument<'p>]) -> Option<Cause<'p>> {
         let wrong = arguments.iter().find(|argument| !self.is_absurd && !self.implies(argument.term, &argument.ty))?;
-        Some(Cause::Untyped(wrong.term, wrong.ty.clone()))
+        Some(Cause::Untyped(wrong.term, wrong.ty))
     }
 
     fn assume(&mut self, term: &Term, ty: &Type) {
-        let mut later = vec![(term, ty.clone())];
+        let mut later = vec![(term, *ty)];
         while let Some((term, ty)) = later.pop() {
             if let Some(var) = term.as_var() {
                 self.variables[var.index()] = self.types.meet(&self.of_var(var), &ty);
@@ -116,14 +116,12 @@ impl<'t> Typing<'t> {
                     |rest, item| self.types.widen(&self.types.construct(cons(), vec![self.type_of(item), rest]));
                 items.into_iter().rfold(self.type_of(tail), prepend)
             }
-            Kind::Compound(name, args) => {
-                self.types.construct(*name, args.iter().map(|arg| self.type_of(arg)))
-            }
+            Kind::Compound(name, args) => self.types.construct(*name, args.iter().map(|arg| self.type_of(arg))),
         }
     }
 
     pub fn of_var(&self, var: Var) -> Type {
-        self.variables[var.index()].clone()
+        self.variables[var.index()]
     }
 
     pub fn is_ground(&self, term: &Term) -> bool {

@@ -230,7 +230,7 @@ impl<'a, 'p> Builder<'a, 'p> {
         let types = signature
             .parameters
             .iter()
-            .map(|parameter| (parameter.mark, parameter.ty.instantiate(&|_| value.clone())))
+            .map(|parameter| (parameter.mark, parameter.ty.instantiate(&|_| *value)))
             .collect_vec();
         let on_call =
             types.iter().map(|(mark, ty)| if *mark == Mark::In { self.shape(ty, 0) } else { Shape::Any }).collect();
@@ -246,9 +246,9 @@ impl<'a, 'p> Builder<'a, 'p> {
             _ if ty.is_within(Constants::INTEGER) => return Shape::Integer,
             _ if let Some(shape) = self.shapes.get(ty) => return *shape,
             _ if nesting > TYPE_NESTING => return outline,
-            Type::List(element) => vec![Type::nil(), Type::Struct(cons(), [(**element).clone(), ty.clone()].into_iter().collect())],
+            Type::List(element) => vec![Type::nil(), Type::Struct(cons(), [(**element), *ty].into_iter().collect())],
             Type::Declared(id, args) => types.alternatives(*id, args),
-            Type::Struct(..) => vec![ty.clone()],
+            Type::Struct(..) => vec![*ty],
             _ => return outline,
         };
         if !members
@@ -259,7 +259,7 @@ impl<'a, 'p> Builder<'a, 'p> {
         }
         let index = self.grammar.len();
         self.grammar.push(Vec::new());
-        self.shapes.insert(ty.clone(), Shape::Data(index as u32));
+        self.shapes.insert(*ty, Shape::Data(index as u32));
         let alternative = |member: &Type| match member {
             Type::Struct(name, args) if args.is_empty() => Alternative::Constant(Constant::Atom(*name)),
             Type::Struct(name, args) => {

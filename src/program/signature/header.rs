@@ -96,7 +96,7 @@ impl Header {
             let (ty, assumed) = match (written, &arg.bound) {
                 (Some(ty), Some(Type::Ground)) => (types.meet(&ty.erased(), &Type::Ground), false),
                 (Some(ty), _) => (ty, false),
-                (None, Some(bound)) => (bound.clone(), *bound != Type::Ground),
+                (None, Some(bound)) => (*bound, *bound != Type::Ground),
                 (None, None) if arg.mark == Mark::In => (Type::Ground, true),
                 (None, None) => (Type::Any, true),
             };

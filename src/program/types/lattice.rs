@@ -29,13 +29,11 @@ impl Types {
             (Type::Constant(large), Type::Struct(_, args)) => args.is_empty() && Constants::ATOM.within(*large),
             (Type::Constant(large), Type::List(element)) => *large == Constants::ATOMIC && **element == Type::Empty,
             (Type::List(_), Type::List(_)) => all(large.children(), small.children()),
-            (Type::List(element), Type::Struct(name, args)) => {
-                *name == cons() && all(&[(**element).clone(), large.clone()], args)
-            }
+            (Type::List(element), Type::Struct(name, args)) => *name == cons() && all(&[(**element), *large], args),
             (Type::Struct(f, large), Type::Struct(g, small)) => f == g && all(large, small),
             (Type::Declared(f, large), Type::Declared(g, small)) if f == g => all(large, small),
             (_, Type::Declared(id, args)) => {
-                let goal = (large.clone(), small.clone());
+                let goal = (*large, *small);
                 if assumed.contains(&goal) {
                     return true;
                 }
@@ -58,14 +56,14 @@ impl Types {
     pub fn join(&self, a: &Type, b: &Type) -> Type {
         let each = |a: &[Type], b: &[Type]| a.iter().zip(b).map(|(a, b)| self.join(a, b)).collect::<Parts>();
         match (a, b) {
-            _ if a == b => a.clone(),
-            (Type::Empty, other) | (other, Type::Empty) => other.clone(),
+            _ if a == b => *a,
+            (Type::Empty, other) | (other, Type::Empty) => *other,
             (Type::Constant(a), Type::Constant(b)) => Type::Constant(Constants(a.0 | b.0)),
             (Type::List(a), Type::List(b)) => Type::list(self.join(a, b)),
             (Type::Struct(f, a), Type::Struct(g, b)) if f == g && a.len() == b.len() => Type::Struct(*f, each(a, b)),
             (Type::Declared(f, a), Type::Declared(g, b)) if f == g => Type::Declared(*f, each(a, b)),
-            _ if self.includes(a, b) => a.clone(),
-            _ if self.includes(b, a) => b.clone(),
+            _ if self.includes(a, b) => *a,
+            _ if self.includes(b, a) => *b,
             _ => self.fold(&[a, b]).unwrap_or_else(|| self.outline(&[a, b])),
         }
     }
@@ -73,9 +71,9 @@ impl Types {
     pub fn meet(&self, a: &Type, b: &Type) -> Type {
         let each = |a: &[Type], b: &[Type]| a.iter().zip(b).map(|(a, b)| self.meet(a, b)).collect::<Vec<Type>>();
         match (a, b) {
-            _ if self.includes(b, a) => a.clone(),
-            _ if self.includes(a, b) => b.clone(),
-            (Type::Any | Type::Nonvar, other) | (other, Type::Any | Type::Nonvar) => other.clone(),
+            _ if self.includes(b, a) => *a,
+            _ if self.includes(a, b) => *b,
+            (Type::Any | Type::Nonvar, other) | (other, Type::Any | Type::Nonvar) => *other,
             (Type::Ground, other) | (other, Type::Ground) => {
                 other.map_children(|child| self.meet(child, &Type::Ground))
             }
@@ -86,8 +84,8 @@ impl Types {
                 parts.map_or(Type::Empty, |parts| self.construct(*name, each(args, &parts)))
             }
             (Type::Declared(f, a), Type::Declared(g, b)) if f == g => Type::Declared(*f, Parts::new(&each(a, b))),
-            (Type::Declared(..), Type::Declared(..) | Type::List(_)) => a.clone(),
-            (Type::List(_), Type::Declared(..)) => a.clone(),
+            (Type::Declared(..), Type::Declared(..) | Type::List(_)) => *a,
+            (Type::List(_), Type::Declared(..)) => *a,
             (Type::Declared(id, args), other) | (other, Type::Declared(id, args)) => {
                 let common = self.alternatives(*id, args).into_iter().map(|one| self.meet(&one, other));
                 common.fold(Type::Empty, |all, one| self.join(&all, &one))
@@ -110,17 +108,15 @@ impl Types {
             Type::Constant(kinds) if kinds.overlaps(Constants::INTEGER) => {
                 Type::Constant(Constants(kinds.0 | Constants::INTEGER.0))
             }
-            _ if ty.children().is_empty() => ty.clone(),
+            _ if ty.children().is_empty() => *ty,
             _ if depth == 0 => self.outline(&[ty]),
-            Type::List(element) if !matches!(**element, Type::Constant(_)) && element.children().is_empty() => {
-                ty.clone()
-            }
+            Type::List(element) if !matches!(**element, Type::Constant(_)) && element.children().is_empty() => *ty,
             Type::Struct(..) => {
                 let folded = self.fold(&[ty]);
                 folded.as_ref().unwrap_or(ty).map_children(|child| self.widen_below(child, depth - 1))
             }
             Type::Declared(..) | Type::List(_) => ty.map_children(|child| self.widen_below(child, depth - 1)),
-            _ => ty.clone(),
+            _ => *ty,
         }
     }
 
@@ -160,7 +156,7 @@ impl Types {
         };
         match (general, actual) {
             (Type::Parameter(name), _) => {
-                let grown = values.get(name).map_or_else(|| actual.clone(), |known| self.join(known, actual));
+                let grown = values.get(name).map_or_else(|| *actual, |known| self.join(known, actual));
                 values.insert(*name, grown);
             }
             (_, Type::Empty | Type::Constant(_)) => {}

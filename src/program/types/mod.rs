@@ -16,7 +16,7 @@ pub use parts::{Element, Parts};
 use super::builtins::is_evaluable;
 use crate::syntax::{Atom, Constant, FileId, cons};
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Type {
     /// No term: the elements of `[]`, or the result of a goal that never succeeds.
     Empty,
@@ -128,7 +128,7 @@ impl Type {
             Type::List(element) => Type::list(change(element)),
             Type::Struct(name, args) => Type::Struct(*name, args.iter().map(change).collect()),
             Type::Declared(id, args) => Type::Declared(*id, args.iter().map(change).collect()),
-            leaf => leaf.clone(),
+            leaf => *leaf,
         }
     }
 
@@ -150,7 +150,7 @@ impl Type {
         match self {
             Type::Open => Type::Any,
             other if other.has_holes() => other.map_children(Type::trusted),
-            other => other.clone(),
+            other => *other,
         }
     }
 }
@@ -190,8 +190,7 @@ impl Types {
     /// The alternatives of a declared type, with its parameters filled in.
     pub fn alternatives(&self, id: TypeId, args: &[Type]) -> Vec<Type> {
         let definition = self.definition(id);
-        let value =
-            |name| definition.parameters.iter().position(|p| *p == name).map_or(Type::Any, |at| args[at].clone());
+        let value = |name| definition.parameters.iter().position(|p| *p == name).map_or(Type::Any, |at| args[at]);
         definition.alternatives.iter().map(|alternative| alternative.instantiate(&value)).collect()
     }
 
@@ -251,13 +250,14 @@ impl Types {
         };
         match ty {
             Type::Empty | Type::Constant(_) => None,
-            Type::List(element) => ((name, arity) == (cons(), 2) && **element != Type::Empty)
-                .then(|| smallvec![(**element).clone(), ty.clone()]),
+            Type::List(element) => {
+                ((name, arity) == (cons(), 2) && **element != Type::Empty).then(|| smallvec![**element, *ty])
+            }
             Type::Struct(own, args) => (*own == name && args.len() == arity).then(|| args[..].into()),
             Type::Declared(id, args) => (self.alternatives(*id, args).iter())
                 .filter_map(|alternative| self.components(alternative, functor))
                 .reduce(|a, b| a.iter().zip(&b).map(|(a, b)| self.join(a, b)).collect()),
-            Type::Ground | Type::Open => Some(smallvec![ty.clone(); arity]),
+            Type::Ground | Type::Open => Some(smallvec![*ty; arity]),
             Type::Nonvar | Type::Any | Type::Parameter(_) => Some(smallvec![Type::Any; arity]),
         }
     }

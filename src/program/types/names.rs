@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
-use super::{Parts, Constants, Definition, Type, TypeId, Types};
+use super::{Constants, Definition, Parts, Type, TypeId, Types};
 use crate::syntax::{Atom, Constant, FileId, Kind, Term, quoted};
 
 /// Aliases that nest deeper than this are taken to be circular.
@@ -172,8 +172,7 @@ impl Reader<'_> {
             Meaning::Alias(alias) => {
                 let inner =
                     Reader { file: alias.file, variables: &alias.body.variables, depth: self.depth + 1, ..*self };
-                let value =
-                    |name| alias.parameters.iter().position(|p| *p == name).map_or(Type::Any, |at| args[at].clone());
+                let value = |name| alias.parameters.iter().position(|p| *p == name).map_or(Type::Any, |at| args[at]);
                 Some(inner.read(&alias.body.term)?.instantiate(&value))
             }
         }

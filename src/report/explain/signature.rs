@@ -59,10 +59,10 @@ pub fn to_paste(words: Words, question: Question) -> String {
     let argument = |(position, name): (usize, &String)| {
         let (arg, parameter) = (&found.pattern.0[position], question.signature.map(|one| &one.parameters[position]));
         let ty = match (parameter, arg.mark()) {
-            (Some(parameter), _) if !parameter.assumed => parameter.ty.clone(),
+            (Some(parameter), _) if !parameter.assumed => parameter.ty,
             (_, Mark::Either) => return format!("?{name}"),
             (_, Mark::In) => arg.ty(types),
-            (_, Mark::Out) => found.exit.as_ref().map_or(Type::Any, |exit| exit[position].clone()),
+            (_, Mark::Out) => found.exit.as_ref().map_or(Type::Any, |exit| exit[position]),
         };
         format!("{}{name}:{}", arg.mark().symbol(), types.spell(&ty))
     };

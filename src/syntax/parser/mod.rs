@@ -75,7 +75,11 @@ impl<'a> Parser<'a> {
                 self.expect_no_open_bracket(token)?;
                 self.finish_expression(token)?;
                 let term = self.stacks.pop_term().expect("a finished expression is on the stack");
-                return Ok(Sentence { term, span: self.tokens[0].span.to(token.span), variables: self.variables.clone() });
+                return Ok(Sentence {
+                    term,
+                    span: self.tokens[0].span.to(token.span),
+                    variables: self.variables.clone(),
+                });
             }
             if self.ends_expression(token) {
                 self.separate_or_close(token)?;

@@ -141,14 +141,27 @@ impl Search<'_, '_> {
     }
 
     /// `None` if the norm measures nothing here, or the steps run out.
-    fn transitions(&mut self, edges: &[Edge], norm: &Norm, answers: Answers, steps: &mut Steps) -> Option<Vec<Transition>> {
+    fn transitions(
+        &mut self,
+        edges: &[Edge],
+        norm: &Norm,
+        answers: Answers,
+        steps: &mut Steps,
+    ) -> Option<Vec<Transition>> {
         let is_measured =
             |caller: usize| norm.measured(&self.table.pattern(self.members[caller]).call).next().is_some();
         self.callers(edges).any(is_measured).then_some(())?;
         edges.iter().map(|&edge| self.transition(edge, norm, answers, steps).ok()).collect()
     }
 
-    fn attempt(&self, edges: &[Edge], norm: &Norm, transitions: &[Transition], methods: &[Method], steps: &mut Steps) -> Option<Progress> {
+    fn attempt(
+        &self,
+        edges: &[Edge],
+        norm: &Norm,
+        transitions: &[Transition],
+        methods: &[Method],
+        steps: &mut Steps,
+    ) -> Option<Progress> {
         let (certificate, sets) = methods.iter().find_map(|&method| certify(method, transitions, steps).ok()?)?;
         let rest = sets.into_iter().map(|set| set.into_iter().map(|index| edges[index]).collect()).collect();
         Some((Reason { members: self.callers(edges).collect(), norm: norm.clone(), certificate }, rest))
