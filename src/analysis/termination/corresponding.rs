@@ -246,7 +246,7 @@ impl<'a, 'p> Builder<'a, 'p> {
             _ if ty.is_within(Constants::INTEGER) => return Shape::Integer,
             _ if let Some(shape) = self.shapes.get(ty) => return *shape,
             _ if nesting > TYPE_NESTING => return outline,
-            Type::List(element) => vec![Type::nil(), Type::Struct(cons(), [(**element), *ty].into_iter().collect())],
+            Type::List(element) => vec![Type::nil(), Type::Struct(cons(), [**element, *ty].into_iter().collect())],
             Type::Declared(id, args) => types.alternatives(*id, args),
             Type::Struct(..) => vec![*ty],
             _ => return outline,

@@ -29,7 +29,7 @@ impl Types {
             (Type::Constant(large), Type::Struct(_, args)) => args.is_empty() && Constants::ATOM.within(*large),
             (Type::Constant(large), Type::List(element)) => *large == Constants::ATOMIC && **element == Type::Empty,
             (Type::List(_), Type::List(_)) => all(large.children(), small.children()),
-            (Type::List(element), Type::Struct(name, args)) => *name == cons() && all(&[(**element), *large], args),
+            (Type::List(element), Type::Struct(name, args)) => *name == cons() && all(&[**element, *large], args),
             (Type::Struct(f, large), Type::Struct(g, small)) => f == g && all(large, small),
             (Type::Declared(f, large), Type::Declared(g, small)) if f == g => all(large, small),
             (_, Type::Declared(id, args)) => {

@@ -1,10 +1,11 @@
 //! What is known of each variable at one point in a clause.
 //!
-//! Unification is followed symbolically, so `Out = [X|Rest]` works in any direction and needs no
-//! mode. A variable that is not bound to a term here is a *leaf*: free, or of a known type.
+//! A variable that is not bound to a term here is a *leaf*: free, or of a known type.
+
+mod unification;
 
 use itertools::Itertools;
-use smallvec::{SmallVec, smallvec};
+use smallvec::SmallVec;
 
 use super::{Arg, Pattern};
 use crate::program::{Functor, Type, Types};
@@ -12,8 +13,6 @@ use crate::syntax::{Kind, Term, Var};
 
 /// Larger terms are followed by their types alone, which keeps every walk here short.
 const LARGEST_TERM: usize = 256;
-/// So few bindings cannot multiply into a term that is too large to walk.
-const HARMLESS_BINDINGS: usize = 4;
 /// Room for the arguments of a call and their parts.
 const SPARE_SLOTS: usize = 12;
 const TYPE_DEPTH: usize = 6;
@@ -336,77 +335,6 @@ impl<'p> Bindings<'p> {
         let mut known = self.leaves_where(variables, Type::has_holes);
         known.retain(|leaf| matches!(self.slots[leaf.index()], Slot::Known(_)));
         self.lose_track(&known);
-    }
-
-    pub fn unify(&mut self, left: &Term, right: &Term) {
-        if self.follow(left).args().is_empty() && self.follow(right).args().is_empty() {
-            return self.unify_terms(left, right);
-        } else if self.is_large(left) || self.is_large(right) {
-            return self.unify_types(left, right);
-        }
-        let before = (self.compound_bindings >= HARMLESS_BINDINGS).then(|| self.clone());
-        self.unify_terms(left, right);
-        let overgrown =
-            |slot: &Slot| matches!(slot, Slot::Bound(term) if !term.args().is_empty() && self.is_large(term));
-        if let Some(before) = before.filter(|_| self.slots.iter().any(overgrown)) {
-            *self = before;
-            self.unify_types(left, right);
-        }
-    }
-
-    fn unify_types(&mut self, left: &Term, right: &Term) {
-        let is_known = |leaf: &Var| matches!(self.slots[leaf.index()], Slot::Known(_));
-        let examined = self.leaves(left).chain(self.leaves(right)).filter(is_known).collect_vec();
-        self.matches.extend(examined.into_iter().map(|leaf| Match::Equate(leaf, leaf)));
-        let common = self.types.meet(&self.type_of(left), &self.type_of(right));
-        self.constrain(left, &common);
-        self.constrain(right, &common);
-    }
-
-    fn unify_terms(&mut self, left: &Term, right: &Term) {
-        let (left, right) = (self.follow(left).clone(), self.follow(right).clone());
-        match (left.as_var(), right.as_var()) {
-            (Some(a), Some(b)) if a == b => {}
-            (Some(a), Some(_)) if self.is_free(&left) => self.slots[a.index()] = Slot::Bound(right),
-            (Some(_), Some(b)) if self.is_free(&right) => self.slots[b.index()] = Slot::Bound(left),
-            (Some(a), Some(b)) => {
-                self.matches.push(Match::Equate(a, b));
-                self.narrow(b, &self.type_of_var(a));
-                self.narrow(a, &self.type_of_var(b));
-                self.slots[a.index()] = Slot::Bound(right);
-            }
-            (Some(leaf), None) => self.bind(leaf, &right),
-            (None, Some(leaf)) => self.bind(leaf, &left),
-            (None, None) if functor_of(&left) != functor_of(&right) => self.failed = true,
-            (None, None) => left.args().iter().zip(right.args()).for_each(|(a, b)| self.unify_terms(a, b)),
-        }
-    }
-
-    fn bind(&mut self, leaf: Var, term: &Term) {
-        let Some(functor) = functor_of(term) else { return };
-        if self.leaves(term).contains(&leaf) {
-            // There is no occurs check: the term is cyclic, or there is none.
-            self.matches.push(Match::Equate(leaf, leaf));
-            return self.lose_track(&self.leaves(term).collect_vec());
-        }
-        self.compound_bindings += usize::from(!term.args().is_empty());
-        let Slot::Known(ty) = self.slots[leaf.index()].clone() else {
-            self.slots[leaf.index()] = Slot::Bound(term.clone());
-            return;
-        };
-        let components = self.types.components(&ty, functor);
-        self.failed |= components.is_none();
-        let is_filled = term.args().is_empty() && fills_holes(&ty, &self.type_of(term));
-        let flag = if is_filled { &mut self.filled } else { &mut self.retyped };
-        *flag |= term.args().is_empty() && !ty.is_definite() && !matches!(ty, Type::List(_) | Type::Declared(..));
-        let components = components.unwrap_or_else(|| smallvec![Type::Empty; term.args().len()]);
-        let parts = components.into_iter().map(|component| self.add(Slot::Known(component))).collect::<Leaves>();
-        self.slots[leaf.index()] = Slot::Bound(match functor {
-            Functor::Compound(name, _) => Term::compound(name, parts.iter().copied().map(Term::var)),
-            Functor::Constant(_) => term.clone(),
-        });
-        self.matches.push(Match::Split { subject: leaf, functor, parts: parts.clone() });
-        parts.into_iter().zip(term.args()).for_each(|(part, arg)| self.unify_terms(arg, &Term::var(part)));
     }
 }
 
