@@ -44,6 +44,6 @@ mutant 'the B-ground correction' analysis/waiting/propagation.rs \
 mutant 'robustness' analysis/waiting/mod.rs \
     'burden.may_loop = is_fed' 'burden.may_loop = false' refused/not_robust
 mutant 'barriers' analysis/reach.rs \
-    'goal.cuts_clause() || goal.all_goals()' 'false && goal.all_goals()' refused/barrier
+    'goal.cuts_clause() || self.leads_to_effect(goal)' 'false && self.leads_to_effect(goal)' refused/barrier
 
 ((survivors == 0))

@@ -98,11 +98,17 @@ impl Reach {
 
     /// No goal crosses a barrier, and none is waiting when it runs.
     pub fn is_barrier(&self, goal: &Goal) -> bool {
-        goal.cuts_clause() || goal.all_goals().any(|inner| self.leads_to_effect(inner))
+        goal.cuts_clause() || self.leads_to_effect(goal)
     }
 
     fn leads_to_effect(&self, goal: &Goal) -> bool {
-        is_effect(goal) || goal.callee().is_some_and(|id| self.has_effect(id))
+        match goal.kind {
+            GoalKind::Call { predicate, .. } => self.has_effect(predicate),
+            _ if goal.has_parts() => {
+                goal.parts().any(|part| part.goals.iter().any(|inner| self.leads_to_effect(inner)))
+            }
+            _ => is_effect(goal),
+        }
     }
 
     /// Whether what the goal has bound stays true to its clauses as its arguments get bound further,

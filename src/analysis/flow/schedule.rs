@@ -90,12 +90,13 @@ impl<'p> Interpreter<'_, 'p> {
             return !is_clear && self.give_up(schedule);
         }
         let (goal, reach) = (schedule.goals[position], self.flow.reach);
-        let is_barrier = reach.is_barrier(goal);
-        if is_barrier && !is_clear {
+        if !is_clear && reach.is_barrier(goal) {
             return self.give_up(schedule);
         }
-        let runs_here = position + 1 == schedule.goals.len() || matches!(goal.kind, GoalKind::Unify(..)) || is_barrier;
-        if is_clear && runs_here && self.fuel > 0 && !reach.goal_can_wait(goal) {
+        let runs_here = || {
+            position + 1 == schedule.goals.len() || matches!(goal.kind, GoalKind::Unify(..)) || reach.is_barrier(goal)
+        };
+        if is_clear && runs_here() && self.fuel > 0 && !reach.goal_can_wait(goal) {
             // Most goals can never be put off, and need no copy of the bindings to go back to.
             let step = self.step(goal, &mut schedule.now.bindings);
             self.commit(schedule, Step { position, ready_at: position, ..step });

@@ -207,8 +207,10 @@ impl<'p> Walk<'_, 'p> {
     }
 
     fn step(&mut self, site: Site<'p>, step: &Step<'p>, lateness: Option<Lateness<'p>>) {
+        // Most steps have all their input, and then their operands need not be fetched from memory.
+        let operands = if step.is_early() || !self.pending.is_empty() { &step.operands[..] } else { &[] };
         let all_incomplete =
-            step.operands.iter().filter(|operand| operand.is_late || self.is_pending(operand)).collect_vec();
+            operands.iter().filter(|operand| operand.is_late || self.is_pending(operand)).collect_vec();
         let mut incomplete = all_incomplete.clone();
         match &step.goal.kind {
             GoalKind::Unify(..) => self.matches(site, &step.matches),
@@ -258,7 +260,7 @@ impl<'p> Walk<'_, 'p> {
 }
 
 fn lateness<'p>(run: &Run<'p>, index: usize) -> Option<Lateness<'p>> {
-    let step = &run.steps[index];
+    let step = Some(&run.steps[index]).filter(|step| step.is_early())?;
     let operand = step.late_operands().next()?;
     let others = || run.steps[..index].iter().rev().filter(|other| other.ready_at > step.position);
     let binds = |other: &&Step| other.operands.iter().any(|theirs| theirs.var == operand.var && theirs.ty.has_holes());

@@ -1,5 +1,7 @@
 //! Terms that start where an operand is wanted: names, variables, numbers and quoted text.
 
+use std::sync::LazyLock;
+
 use super::Parser;
 use super::bracket::Bracket;
 use crate::syntax::lexer::{Rule, Token};
@@ -9,13 +11,16 @@ use crate::syntax::quoting::unquote;
 use crate::syntax::settings::Quoted;
 use crate::syntax::{Atom, Constant, Kind, Span, SyntaxError, Var, limits};
 
+static COMMA: LazyLock<Atom> = LazyLock::new(|| Atom::from(","));
+
 impl<'a> Parser<'a> {
     /// The atom that a token stands for, if it could be an operator.
     pub(super) fn name(&self, token: Token) -> Result<Option<Atom>, SyntaxError> {
         let is_name = match token.rule {
             Rule::single_quoted_token => return Ok(Some(Atom::from(&*self.unquoted(token)?))),
             Rule::letter_digit_token | Rule::graphic_token | Rule::solo_token => true,
-            Rule::semicolon | Rule::cut | Rule::comma | Rule::bar => true,
+            Rule::comma => return Ok(Some(*COMMA)),
+            Rule::semicolon | Rule::cut | Rule::bar => true,
             Rule::variable => self.is_capitalised_atom(token),
             _ => false,
         };

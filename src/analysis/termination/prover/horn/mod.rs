@@ -43,10 +43,14 @@ pub fn versions(program: &Program, root: RoutineId, arity: usize) -> impl Iterat
     // A version never cuts, so refining one of a routine that does rarely pays.
     let most = if program.routine(root).commits.is_empty() { MOST_VERSIONS } else { 1 };
     let mut last: Option<Rc<Program>> = None;
-    (0..most).map_while(move |_| {
+    let original = program.reached_within([root], MOST_WEIGHT).unwrap_or_default();
+    let original = (original.len(), original.iter().map(|id| program.routine(*id).weight).sum());
+    let versions = (0..most).map_while(move |_| {
         let next = last.as_deref().map_or_else(|| specialised(program, root), refined)?;
         Some(last.insert(Rc::new(next)).clone())
-    })
+    });
+    // Where there was nothing to specialise, the proof would fail as it did before.
+    versions.skip_while(move |version| (version.routines.len(), version.weight()) == original)
 }
 
 #[derive(Debug, Default)]
