@@ -228,23 +228,28 @@ impl<const N: usize> From<[Term; N]> for Arguments {
 }
 
 impl Arguments {
-    /// Takes out the last argument, if it is a compound and nothing else shares these.
-    fn detach_last(&mut self) -> Option<Arguments> {
+    /// Takes out the compounds among these, unless something else shares them.
+    fn detach_into(&mut self, detached: &mut SmallVec<[Arguments; 8]>) {
+        let is_compound = |term: &Term| matches!(term.kind, Kind::Compound(..));
         // `get_mut` takes a lock, which most drops can do without.
-        (Arc::strong_count(&self.0) == 1 && matches!(self.last()?.kind, Kind::Compound(..))).then_some(())?;
-        match std::mem::replace(&mut Arc::get_mut(&mut self.0)?.last_mut()?.kind, Kind::Constant(Constant::Nil)) {
-            Kind::Compound(_, arguments) => Some(arguments),
-            _ => None,
+        if Arc::strong_count(&self.0) > 1 || !self.iter().any(is_compound) {
+            return;
+        }
+        for term in Arc::get_mut(&mut self.0).into_iter().flatten() {
+            if let Kind::Compound(_, arguments) = std::mem::replace(&mut term.kind, Kind::Constant(Constant::Nil)) {
+                detached.push(arguments);
+            }
         }
     }
 }
 
 impl Drop for Arguments {
-    /// Unlinks a long list cell by cell, where the derived drop would recurse.
+    /// Unlinks a long list or a deep term piece by piece, where the derived drop would recurse.
     fn drop(&mut self) {
-        let mut next = self.detach_last();
-        while let Some(mut arguments) = next {
-            next = arguments.detach_last();
+        let mut detached = SmallVec::new();
+        self.detach_into(&mut detached);
+        while let Some(mut arguments) = detached.pop() {
+            arguments.detach_into(&mut detached);
         }
     }
 }
