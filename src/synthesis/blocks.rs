@@ -139,7 +139,7 @@ fn wrappers<'p>(survey: &Survey<'p>, means: &Means, imagined: &[Use]) -> Vec<Edi
             && place_of(first).map(|at| at + 1) == place_of(next)
             && [first, next]
                 .iter()
-                .all(|site| site.goal.is_some_and(|goal| goal.parts().next().is_none() && !goal.written.parenthesised))
+                .all(|site| site.goal.is_some_and(|goal| !goal.has_parts() && !goal.written.parenthesised))
     };
     let wanted = wanted.into_iter().sorted_by_key(|(id, _)| *id);
     let wanted = wanted.map(|(_, (site, awaited))| (site, awaited.into_iter().sorted().dedup().collect_vec()));

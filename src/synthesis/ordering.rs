@@ -14,7 +14,7 @@ use super::price::Means;
 use super::search::{self, Outcome, Solution};
 use crate::analysis::flow::{Orders, Readiness, Run, Step};
 use crate::analysis::waiting::{Use, shares_loose_variable};
-use crate::analysis::{Entry, Finding, Problem, Survey};
+use crate::analysis::{Entry, Problem, Survey};
 use crate::program::ConjunctionId;
 
 const ROUNDS: usize = 10;
@@ -58,11 +58,6 @@ impl<'p> Draft<'p> {
 
     pub fn orders(&self) -> &Orders {
         &self.survey.flow.orders
-    }
-
-    /// The errors that no block, wrapper or repair would cure.
-    pub fn incurable(&self, means: &Means) -> Vec<Finding<'p>> {
-        self.survey.errors().filter(|finding| !means.can_cure(&self.survey.flow, finding)).cloned().collect()
     }
 
     pub fn order_of(&self, subject: &Subject) -> Vec<usize> {
@@ -184,8 +179,8 @@ impl<'p> Draft<'p> {
             return;
         }
         let trial = self.survey.with_orders(self.orders().clone().into_iter().chain(better.clone()).collect());
-        let can_cure = trial.errors().all(|finding| means.can_cure(&trial.flow, finding));
-        if can_cure && faulty(&trial).iter().all(|id| before.contains(id) && !better.contains_key(id)) {
+        if means.can_cure_all(&trial) && faulty(&trial).iter().all(|id| before.contains(id) && !better.contains_key(id))
+        {
             self.survey = trial;
         }
     }
@@ -260,9 +255,7 @@ impl<'p> Draft<'p> {
         while !moved.is_empty() {
             let waiting = moved.iter().flat_map(|(id, _)| &patient[id]).copied().collect();
             let trial = self.survey.with(before.clone().into_iter().chain(moved.clone()).collect(), waiting);
-            let spoilt = trial.leading_to(
-                trial.errors().filter(|finding| !means.can_cure(&trial.flow, finding)).map(|finding| finding.used),
-            );
+            let spoilt = trial.leading_to(means.incurable(&trial).map(|finding| finding.used));
             if spoilt.is_empty() {
                 moved.iter().for_each(|(id, _)| _ = self.motives.entry(*id).or_insert(Motive::Pruning));
                 self.survey = trial;

@@ -99,7 +99,7 @@ impl<'a, 'p> Planner<'a, 'p> {
             draft.defer_endless(&means, |entry| self.broken.contains(&entry));
         }
         draft.serve(&means);
-        if !draft.incurable(&means).is_empty() {
+        if !means.can_cure_all(&draft.survey) {
             if draft.survey.has_endless_goals() && !std::mem::replace(&mut self.limits.defers_endless, true) {
                 return None;
             }
@@ -160,7 +160,7 @@ impl<'a, 'p> Planner<'a, 'p> {
     }
 
     fn repair_or_abandon(&mut self, draft: &mut Draft<'p>, means: &Means) -> Vec<Edit<'p>> {
-        let stuck = draft.incurable(means);
+        let stuck = means.incurable(&draft.survey).cloned().collect_vec();
         let mut edits =
             stuck.iter().filter_map(|finding| repairs::loosening(&draft.survey, means, finding)).collect_vec();
         edits.extend(specializing::where_stuck(draft, means, &stuck, &mut self.remarks));

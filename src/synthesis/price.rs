@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use super::Settings;
 use crate::analysis::flow::Flow;
 use crate::analysis::waiting::{Burden, Obstacle, already_waits};
-use crate::analysis::{Exposure, Finding, Freedom, Problem};
+use crate::analysis::{Exposure, Finding, Freedom, Problem, Survey};
 use crate::program::{ClauseForm, Goal, GoalId, Nature, Predicate, PredicateId};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -68,6 +68,15 @@ impl Means<'_> {
         }
         items.extend(changed.into_iter().filter(|one| !self.is_editable(one)).map(|one| Item::Repair(one.id)));
         Some(items)
+    }
+
+    /// The errors that no block, wrapper or repair would cure.
+    pub fn incurable<'s, 'p>(&self, survey: &'s Survey<'p>) -> impl Iterator<Item = &'s Finding<'p>> {
+        survey.errors().filter(|finding| !self.can_cure(&survey.flow, finding))
+    }
+
+    pub fn can_cure_all(&self, survey: &Survey) -> bool {
+        self.incurable(survey).next().is_none()
     }
 
     /// Whether blocks, wrappers and repairs would cure an error with the goals where they are.

@@ -64,10 +64,6 @@ fn is_culprit(goal: &Goal, culprits: &Culprits) -> bool {
         .any(|inner| inner.id == culprits.goal || inner.callee().is_some_and(|id| culprits.callers.contains(&id)))
 }
 
-fn is_sound(survey: &Survey, means: &Means) -> bool {
-    survey.errors().all(|finding| means.can_cure(&survey.flow, finding))
-}
-
 fn raises_more(before: &Survey, after: &Survey) -> bool {
     before
         .entries
@@ -101,7 +97,7 @@ impl<'p> Attempt<'_, 'p> {
     fn try_orders(&mut self, orders: Orders) -> Option<Trial<'p>> {
         (*self.work_left > 0).then_some(())?;
         let survey = self.survey(orders.clone());
-        is_sound(&survey, self.means).then_some(())?;
+        self.means.can_cure_all(&survey).then_some(())?;
         *self.work_left = self.work_left.saturating_sub(WORK_PER_PROOF);
         let doubt = match judge_entries(&survey, |_| true).pop()?.1 {
             Verdict::Proved { .. } => None,
@@ -172,7 +168,7 @@ impl<'p> Attempt<'_, 'p> {
         (*self.work_left > 0).then_some(())?;
         let survey = self.base.with_orders(self.trimmed(orders));
         *self.work_left = self.work_left.saturating_sub(survey.flow.work);
-        (is_sound(&survey, self.means) && !raises_more(self.base, &survey)).then_some(())?;
+        (self.means.can_cure_all(&survey) && !raises_more(self.base, &survey)).then_some(())?;
         let after: Verdicts = judge_entries(&survey, |_| true).into_iter().collect();
         let keeps_proofs =
             self.verdicts.iter().all(|(entry, verdict)| !verdict.is_proved() || after[entry].is_proved());

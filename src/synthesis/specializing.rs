@@ -74,7 +74,7 @@ pub fn for_proofs<'p>(draft: &Draft<'p>, means: &Means, unproved: &[Entry]) -> V
         let survey = Survey::new(flow.program, flow.reach, &[*entry], Orders::default());
         survey.has_endless_goals() && {
             let alone = served_without_enumerating(survey, &[*entry]);
-            alone.incurable(means).is_empty()
+            means.can_cure_all(&alone.survey)
                 && judge_entries(&alone.survey, |_| true).iter().all(|(_, verdict)| verdict.is_proved())
         }
     };
@@ -83,7 +83,7 @@ pub fn for_proofs<'p>(draft: &Draft<'p>, means: &Means, unproved: &[Entry]) -> V
         return Vec::new();
     }
     let mut together = served_without_enumerating(draft.survey.with_orders(Orders::default()), &hopeful);
-    let stuck = together.incurable(means);
+    let stuck = means.incurable(&together.survey).cloned().collect_vec();
     where_stuck(&mut together, means, &stuck, &mut Vec::new()).into_iter().unique_by(|edit| edit.predicate).collect()
 }
 

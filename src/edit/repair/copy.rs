@@ -69,8 +69,7 @@ pub fn copy(editor: &mut Editor, originals: &[PredicateId], sites: &[CallSite]) 
 /// A copy is named after its closure, as in `positive_all`, or else after its user, as in `labels_append`.
 fn words(caller: &Predicate, original: &Predicate) -> [&'static str; 2] {
     let name = original.key.name.as_str();
-    let mut steps =
-        original.all_goals().filter(|goal| goal.parts().next().is_none() && goal.callee() != Some(original.id));
+    let mut steps = original.all_goals().filter(|goal| !goal.has_parts() && goal.callee() != Some(original.id));
     match (steps.next().filter(|_| original.home == Home::Library).and_then(|goal| goal.written.parts()), name) {
         (Some((closure, _)), "maplist") if closure.starts_with(char::is_alphabetic) => [closure, "all"],
         (Some((closure, _)), "foldl") if closure.starts_with(char::is_alphabetic) => [closure, "fold"],
