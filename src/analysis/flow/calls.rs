@@ -78,7 +78,9 @@ impl<'p> Interpreter<'_, 'p> {
             None => bindings.failed = true,
         }
         step.is_untimely = self.flow[procedure].is_untimely;
-        if step.is_untimely && !step.writes.is_empty() {
+        // Such code tells unbound from bound by more than can be followed, so its holes would be false alarms.
+        let minds_holes = || reach.dispatches(id) || reach.has_effect(self.flow[self.procedure].predicate);
+        if step.is_untimely && !step.writes.is_empty() && minds_holes() {
             let signature = chosen.map(|(signature, _)| signature).filter(|_| !reach.has_effect(id));
             bindings.trust(&all_but_unbound_inputs(step, signature, args));
         }

@@ -25,8 +25,17 @@ struct PutOff<'p> {
 struct Progress<'p> {
     position: usize,
     bindings: Bindings<'p>,
-    /// Goals that left holes, with their operands' types when they were last looked at.
-    unfinished: Vec<(&'p Goal, Vec<Type>)>,
+    unfinished: Vec<Unfinished<'p>>,
+}
+
+/// A goal that left holes, which later goals may fill through links that it made.
+#[derive(Clone)]
+struct Unfinished<'p> {
+    goal: &'p Goal,
+    /// Its operands' types when they were last looked at.
+    seen: Vec<Type>,
+    /// It cannot be run again, so once an operand changes, the others are taken on trust.
+    is_untimely: bool,
 }
 
 struct Schedule<'p> {
@@ -153,24 +162,28 @@ impl<'p> Interpreter<'_, 'p> {
         self.replay(now);
         let leaves_holes = || step.writes.iter().any(|leaf| now.bindings.has_holes(*leaf));
         let hides_links = !matches!(step.goal.kind, GoalKind::Unify(..)) && !step.goal.is_enclosure();
-        if hides_links && !step.is_untimely && leaves_holes() {
-            now.unfinished.push((step.goal, types_of(step.goal, &now.bindings)));
+        if hides_links && leaves_holes() {
+            let seen = types_of(step.goal, &now.bindings);
+            now.unfinished.push(Unfinished { goal: step.goal, seen, is_untimely: step.is_untimely });
         }
         schedule.steps.push(step);
     }
 
     /// When a difference list gets its tail, the goals that built it tell what the whole now is.
     fn replay(&mut self, now: &mut Progress<'p>) {
-        let has_changed = |(goal, seen): &(&Goal, Vec<Type>), bindings: &Bindings| types_of(goal, bindings) != *seen;
         for _ in 0..REPLAYS_OF_A_GOAL * now.unfinished.len() {
-            let changed = now.unfinished.iter().rposition(|one| has_changed(one, &now.bindings));
+            let changed = now.unfinished.iter().rposition(|one| types_of(one.goal, &now.bindings) != one.seen);
             let Some(index) = changed.filter(|_| self.fuel > 0) else { return };
-            let goal = now.unfinished[index].0;
-            let watched = self.watched.take();
-            self.step(goal, &mut now.bindings);
-            self.watched = watched;
-            now.unfinished[index].1 = types_of(goal, &now.bindings);
-            if !now.unfinished[index].1.iter().any(Type::has_holes) {
+            let unfinished = &mut now.unfinished[index];
+            if unfinished.is_untimely {
+                now.bindings.trust(&unfinished.goal.variables);
+            } else {
+                let watched = self.watched.take();
+                self.step(unfinished.goal, &mut now.bindings);
+                self.watched = watched;
+            }
+            unfinished.seen = types_of(unfinished.goal, &now.bindings);
+            if !unfinished.seen.iter().any(Type::has_holes) {
                 now.unfinished.remove(index);
             }
         }
