@@ -103,7 +103,9 @@ impl<'p> Interpreter<'_, 'p> {
             return self.give_up(schedule);
         }
         let runs_here = || {
-            position + 1 == schedule.goals.len() || matches!(goal.kind, GoalKind::Unify(..)) || reach.is_barrier(goal)
+            matches!(goal.kind, GoalKind::Unify(..))
+                || reach.is_barrier(goal)
+                || schedule.goals.get(position + 1).is_none_or(|next| reach.is_barrier(next))
         };
         if is_clear && runs_here() && self.fuel > 0 && !reach.goal_can_wait(goal) {
             // Most goals can never be put off, and need no copy of the bindings to go back to.

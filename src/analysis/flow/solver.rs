@@ -22,6 +22,9 @@ const PATTERNS: usize = 40;
 const PATTERNS_WITH_EFFECTS: usize = 3;
 /// How often a group starts afresh after finding that it had counted on a call that is not ready.
 const FRESH_STARTS: usize = 3;
+/// A new member of a group is run where it is called, so that its caller need not stop there and start again.
+/// Deeper than this it waits its turn, as a long cycle would otherwise hold every caller's state at once.
+const NESTED_RUNS: usize = 16;
 const STACK_RESERVE: usize = 16 << 20;
 
 pub struct Flow<'p> {
@@ -43,6 +46,8 @@ struct Group<'p> {
     number: u32,
     members: FxHashMap<ProcedureId, Member<'p>>,
     queue: VecDeque<ProcedureId>,
+    /// How many members are in the middle of a run.
+    running: usize,
     /// A procedure that had been read turned out less ready than it seemed.
     is_misled: bool,
 }
@@ -141,14 +146,15 @@ impl<'p> Flow<'p> {
         });
 
         let number = self.program.graph.recursive_group(predicate);
-        let starts_group = self.open.last().is_none_or(|group| group.number != number);
-        if starts_group {
-            self.open.push(Group { number, ..Group::default() });
-        }
-        self.group().enqueue(id);
-        if starts_group {
-            // A chain of calls can be as long as the program.
-            stacker::maybe_grow(STACK_RESERVE, 4 * STACK_RESERVE, || self.solve_group());
+        match self.open.last_mut().filter(|group| group.number == number) {
+            Some(group) if group.running < NESTED_RUNS => self.run_member(id),
+            Some(group) => group.enqueue(id),
+            None => {
+                self.open.push(Group { number, ..Group::default() });
+                self.group().enqueue(id);
+                // A chain of calls can be as long as the program.
+                stacker::maybe_grow(STACK_RESERVE, 4 * STACK_RESERVE, || self.solve_group());
+            }
         }
         id
     }
@@ -191,14 +197,19 @@ impl<'p> Flow<'p> {
     /// Returns whether the group was misled on the way.
     fn converge(&mut self) -> bool {
         while let Some(id) = self.group().queue.pop_front() {
-            let member = self.group().member(id);
-            member.is_queued = false;
-            let earlier = std::mem::take(&mut member.outcomes);
-            let outcomes = clauses::run_all(self, id, None, earlier);
-            self.update(id, &outcomes);
-            self.group().member(id).outcomes = outcomes;
+            self.group().member(id).is_queued = false;
+            self.run_member(id);
         }
         std::mem::take(&mut self.group().is_misled)
+    }
+
+    fn run_member(&mut self, id: ProcedureId) {
+        let earlier = std::mem::take(&mut self.group().member(id).outcomes);
+        self.group().running += 1;
+        let outcomes = clauses::run_all(self, id, None, earlier);
+        self.group().running -= 1;
+        self.update(id, &outcomes);
+        self.group().member(id).outcomes = outcomes;
     }
 
     /// Makes the summary of an unfinished procedure cover these outcomes.
