@@ -19,7 +19,7 @@ impl Lowerer<'_> {
 
     pub(super) fn grammar_body(&mut self, body: &Term, from: &Term, to: &Term) -> Conjunction {
         let members = members(body);
-        let (mut goals, mut here) = (Vec::new(), Some(from.clone()));
+        let (mut goals, mut here) = (Vec::with_capacity(members.len()), Some(from.clone()));
         for (index, member) in members.iter().enumerate() {
             let Some(from) = here.take() else { break };
             let kind = match member.parts() {
@@ -36,7 +36,10 @@ impl Lowerer<'_> {
                 goals.push(self.consumer(member, &from, here.as_ref().unwrap_or(to)));
             }
         }
-        goals.extend(here.map(|here| self.finish(body, Seat::Hidden, GoalKind::Unify(here, to.clone()))));
+        if let Some(here) = here {
+            goals.reserve_exact(1);
+            goals.push(self.finish(body, Seat::Hidden, GoalKind::Unify(here, to.clone())));
+        }
         self.of_goals(goals)
     }
 

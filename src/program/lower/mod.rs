@@ -61,7 +61,7 @@ impl Lowerer<'_> {
     /// `Head, Guard => Body` commits after its guard.
     fn single_sided(&mut self, guard: Option<&Term>, body: &Term) -> Conjunction {
         let (guard_goals, body_goals) = (guard.map(|guard| (guard, self.conjunction(guard))), self.conjunction(body));
-        let mut goals = Vec::new();
+        let mut goals = Vec::with_capacity(2 + usize::from(guard.is_some()));
         goals.extend(guard_goals.map(|(guard, inner)| self.finish(guard, Seat::Threaded, GoalKind::Group(inner))));
         goals.push(self.finish(body, Seat::Threaded, GoalKind::Cut));
         goals.push(self.finish(body, Seat::Threaded, GoalKind::Group(body_goals)));
