@@ -2,6 +2,8 @@
 //!
 //! Data flows one way through the modules below, in the order of `docs/architecture.md`.
 
+#![forbid(unsafe_code)]
+
 mod analysis;
 mod cli;
 mod edit;
