@@ -257,6 +257,11 @@ impl Goal {
 }
 
 impl Conjunction {
+    /// Where one of its goals is written.
+    pub fn index_of(&self, goal: &Goal) -> usize {
+        self.goals.iter().take_while(|other| other.id != goal.id).count()
+    }
+
     /// Its goals and all goals within them, in written order.
     pub fn all_goals(&self) -> impl Iterator<Item = &Goal> {
         walk(&self.goals)

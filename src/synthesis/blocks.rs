@@ -114,7 +114,8 @@ fn wrappers<'p>(survey: &Survey<'p>, means: &Means, imagined: &[Use]) -> Vec<Edi
     }
     let edit = |neighbours: &[(Site<'p>, Vec<Var>)]| {
         let (site, mut awaited) = neighbours.first()?.clone();
-        let (goal, after) = (site.goal?, place_of(&site)? + 1);
+        let goal = site.goal?;
+        let after = site.conjunction.index_of(goal) + 1;
         let followers = &site.conjunction.goals[after..after + neighbours.len() - 1];
         let names = awaited.iter().map(|var| site.clause.label_of(*var)).join(" and ");
         awaited.sort_by_key(|var| goal.written.variables().position(|other| other == *var));
@@ -129,6 +130,7 @@ fn wrappers<'p>(survey: &Survey<'p>, means: &Means, imagined: &[Use]) -> Vec<Edi
             reason,
         })
     };
+    let index_of = |site: &Site| site.goal.map(|goal| site.conjunction.index_of(goal));
     // In a search, waking is most of the cost, so neighbours that wait for the same variables wake as one.
     let wake_together = |(first, these): &(Site, Vec<Var>), (next, those): &(Site, Vec<Var>)| {
         means.settings.coroutine
@@ -136,7 +138,7 @@ fn wrappers<'p>(survey: &Survey<'p>, means: &Means, imagined: &[Use]) -> Vec<Edi
             && first.conjunction.id == next.conjunction.id
             && first.clause.form == ClauseForm::Plain
             && flow.orders.get(&first.conjunction.id).is_none_or(|order| order.is_sorted())
-            && place_of(first).map(|at| at + 1) == place_of(next)
+            && index_of(first).map(|at| at + 1) == index_of(next)
             && [first, next]
                 .iter()
                 .all(|site| site.goal.is_some_and(|goal| !goal.has_parts() && !goal.written.parenthesised))
@@ -144,11 +146,6 @@ fn wrappers<'p>(survey: &Survey<'p>, means: &Means, imagined: &[Use]) -> Vec<Edi
     let wanted = wanted.into_iter().sorted_by_key(|(id, _)| *id);
     let wanted = wanted.map(|(_, (site, awaited))| (site, awaited.into_iter().sorted().dedup().collect_vec()));
     wanted.collect_vec().chunk_by(wake_together).filter_map(edit).collect()
-}
-
-/// Where a goal is written in its conjunction.
-fn place_of(site: &Site) -> Option<usize> {
-    site.conjunction.goals.iter().position(|other| site.goal.is_some_and(|goal| goal.id == other.id))
 }
 
 /// Each call of a wrapper, and whether the caller itself can be called early.

@@ -74,7 +74,7 @@ impl<'p> Subject<'p> {
 
     /// Where a goal is written in the conjunction.
     pub fn index_of(&self, goal: &Goal) -> usize {
-        self.conjunction.goals.iter().take_while(|other| other.id != goal.id).count()
+        self.conjunction.index_of(goal)
     }
 
     pub fn written_order(&self) -> Vec<usize> {

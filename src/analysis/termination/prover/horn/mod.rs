@@ -32,19 +32,21 @@ const STEPS_FOR_A_TRANSFORMATION: usize = 50_000;
 /// Ever more specialised programs, of which each ends only if `root` does. A large program has none.
 pub fn versions(program: &Program, root: RoutineId, arity: usize) -> impl Iterator<Item = Rc<Program>> {
     let steps = || Steps::new(STEPS_FOR_A_TRANSFORMATION);
-    let specialised = move |program: &Program, root| {
-        program.reached_within([root], MOST_WEIGHT)?;
-        specialise::specialise(program, root, arity, &mut steps()).ok()
-    };
+    let specialised = move |program: &Program, root| specialise::specialise(program, root, arity, &mut steps()).ok();
     let refined = move |last: &Program| {
         let next = answers::with_answers(&unfold::unfold(last), &mut steps()).ok()?;
+        next.reached_within([ROOT], MOST_WEIGHT)?;
         specialised(&next, ROOT).filter(|next| next.weight() != last.weight())
     };
-    // A version never cuts, so refining one of a routine that does rarely pays.
-    let most = if program.routine(root).commits.is_empty() { MOST_VERSIONS } else { 1 };
+    let reached = program.reached_within([root], MOST_WEIGHT).unwrap_or_default();
+    let original = (reached.len(), reached.iter().map(|id| program.routine(*id).weight).sum());
+    let most = match program.routine(root) {
+        _ if reached.is_empty() => 0,
+        routine if routine.commits.is_empty() => MOST_VERSIONS,
+        // A version never cuts, so refining one of a routine that does rarely pays.
+        _ => 1,
+    };
     let mut last: Option<Rc<Program>> = None;
-    let original = program.reached_within([root], MOST_WEIGHT).unwrap_or_default();
-    let original = (original.len(), original.iter().map(|id| program.routine(*id).weight).sum());
     let versions = (0..most).map_while(move |_| {
         let next = last.as_deref().map_or_else(|| specialised(program, root), refined)?;
         Some(last.insert(Rc::new(next)).clone())
