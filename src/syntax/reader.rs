@@ -101,12 +101,21 @@ impl Reader<'_> {
         let mut attempt = |operators: &[&Operators], tolerant| {
             parse(self.text, tokens, Syntax { operators, flags: &self.flags, tolerant }, &mut self.scratch)
         };
+        let text_of = |at: usize| tokens.get(at).map(|token| &self.text[token.span.range()]);
+        let is_directive = matches!(text_of(0), Some(":-" | "?-"));
+        // Where `block` is no operator, `block joins(-,-)` could pass for a use of an infix `joins`.
+        if is_directive
+            && text_of(1) == Some("block")
+            && let Ok(sentence) = attempt(&[own, &DECLARATIONS], false)
+            && matches!(directive::goal(&sentence.term).and_then(Term::parts), Some(("block", [_])))
+        {
+            return Ok(sentence);
+        }
         let mut error = match attempt(&[own], false) {
             Err(error) if error.kind == SyntaxErrorKind::Malformed => error,
             result => return result,
         };
         self.file.interface.needs_leniency = true;
-        let is_directive = matches!(&self.text[tokens[0].span.range()], ":-" | "?-");
         let any_sentence: [&[&Operators]; 4] = [&[own], &[own, spare], &[spare, own], &[own, spare, &FOREIGN]];
         let directive: &[&Operators] = &[&DECLARATIONS, own, spare, &FOREIGN];
         for operators in any_sentence.into_iter().chain(is_directive.then_some(directive)) {
