@@ -6,6 +6,9 @@ use super::{Mark, Parameter, Signature, Solutions};
 use crate::program::{Key, Type, Types, Written};
 use crate::syntax::{Atom, FileId, Span, read_term};
 
+/// Each is tried as the closing one.
+const QUOTES_IN_A_NAME: usize = 8;
+
 /// A signature whose type names are not yet looked up.
 #[derive(Clone, Debug)]
 pub struct Header {
@@ -82,7 +85,7 @@ impl Header {
         if is_grammar {
             args.extend(Header::grammar_lists());
         }
-        Ok(Header { name: Atom::from(name), args, solutions, is_query: false })
+        Ok(Header { name, args, solutions, is_query: false })
     }
 
     /// The two hidden arguments of a grammar rule that consumes a list.
@@ -120,7 +123,7 @@ fn split_solutions(line: &str) -> (&str, Option<Solutions>) {
     split().unwrap_or((line, None))
 }
 
-fn split_prefix_call(call: &str) -> Result<(&str, Vec<&str>), String> {
+fn split_prefix_call(call: &str) -> Result<(Atom, Vec<&str>), String> {
     let (name, rest) = split_name(call).ok_or("it does not start with the name of a predicate")?;
     if let Some(unqualified) = rest.strip_prefix(':') {
         return split_prefix_call(unqualified);
@@ -153,20 +156,23 @@ fn split_prefix_call(call: &str) -> Result<(&str, Vec<&str>), String> {
     Err("a `)` is missing".into())
 }
 
-fn split_name(call: &str) -> Option<(&str, &str)> {
-    match call.chars().next()? {
-        '\'' => call[1..].split_once('\''),
-        first if first.is_lowercase() => Some(call.split_at(word_length(call))),
-        _ => {
-            let (name, rest) = call.split_at(call.find('(')?);
-            (!name.is_empty() && name.chars().all(|c| "+-*/\\^<>=~:.?@#&$".contains(c))).then_some((name, rest))
+fn split_name(call: &str) -> Option<(Atom, &str)> {
+    let (name, rest) = match call.chars().next()? {
+        '\'' => {
+            let ends = call.match_indices('\'').skip(1).map(|(at, _)| call.split_at(at + 1));
+            let mut ends = ends.filter(|(_, rest)| !rest.starts_with('\'')).take(QUOTES_IN_A_NAME);
+            return ends.find_map(|(name, rest)| Some((read_term(name, &[]).ok()?.term.as_atom()?, rest)));
         }
-    }
+        first if first.is_lowercase() => call.split_at(word_length(call)),
+        _ => Some(call.split_at(call.find('(')?))
+            .filter(|(name, _)| !name.is_empty() && name.chars().all(|c| "+-*/\\^<>=~:.?@#&$".contains(c)))?,
+    };
+    Some((Atom::from(name), rest))
 }
 
 /// `+Item costs -Price`.
-fn split_infix_call(call: &str) -> Option<(&str, Vec<&str>)> {
+fn split_infix_call(call: &str) -> Option<(Atom, Vec<&str>)> {
     let [left, name, right] = call.split_whitespace().collect::<Vec<_>>()[..] else { return None };
     let marked = |arg: &str| arg.starts_with(['+', '-', '?', '@', ':']) && arg.len() > 1;
-    (marked(left) && marked(right)).then(|| (name, vec![left, right]))
+    (marked(left) && marked(right)).then(|| (Atom::from(name), vec![left, right]))
 }
