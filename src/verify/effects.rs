@@ -83,13 +83,17 @@ fn hazard_of(goal: &Goal) -> Option<Hazard> {
         GoalKind::Builtin { builtin, .. } if builtin.has_effect() => {
             return Some(if sets_up(builtin.key) { Hazard::SetUp(builtin.key) } else { Hazard::Effect(builtin.key) });
         }
+        GoalKind::Arithmetic(ref arithmetic) => return arithmetic.impure_function().map(Hazard::Effect),
         GoalKind::Opaque(opacity) => opacity,
         _ => return None,
     };
     let Some(key) = called(goal) else { return Some(Hazard::HiddenGoal) };
     match (opacity, key.name.as_str()) {
         (Opacity::Throw, "halt") => Some(Hazard::Effect(key)),
-        (Opacity::Constraint, "when" | "freeze") => Some(Hazard::HiddenGoal),
+        // An asserted rule runs when its head is called.
+        (Opacity::Constraint, "when" | "freeze") | (Opacity::UnknownClosure, "assert" | "asserta" | "assertz") => {
+            Some(Hazard::HiddenGoal)
+        }
         (Opacity::Throw | Opacity::Constraint, _) => None,
         _ if sets_up(key) => Some(Hazard::SetUp(key)),
         (Opacity::UnknownPredicate, _) => Some(Hazard::Unknown(key)),

@@ -62,6 +62,7 @@ pub fn compare<P: Prolog>(
 
     let (files, done) = (subject::by_file(program, &Effects::new(program)), AtomicUsize::new(0));
     let total = files.len();
+    progress("running", 0, total);
     let try_file = |subjects: subject::Subjects| {
         let needed = subjects.files_needed(program);
         let (written, rewritten) = (written_mirror.image(&needed), rewritten_mirror.image(&needed));

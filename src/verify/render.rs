@@ -7,6 +7,8 @@ use super::protocol::{End, MOST_ANSWERS, Run};
 use crate::report::format::{counted, file_name, location, one_line};
 
 const COLUMNS: [&str; 5] = ["answers", "loops", "errors", "waiting", "inferences"];
+/// In characters.
+const LONGEST_ANSWER: usize = 160;
 
 /// A paragraph for each mode.
 pub fn results(files: &[FileResult]) -> String {
@@ -107,12 +109,18 @@ fn story(pair: &Pair, is_edited: bool) -> String {
         return format!("`{goal}` {written}");
     }
     let difference = match (pair.lost_answer(), pair.new_answer()) {
-        (Some(lost), _) if pair.rewritten.is_clean() => format!(", and loses `{lost}`"),
-        (_, Some(new)) if pair.rewritten.is_clean() && pair.written.is_clean() => format!(", and gains `{new}`"),
+        (Some(lost), _) if pair.rewritten.is_clean() => format!(", and loses `{}`", abridged(lost)),
+        (_, Some(new)) if pair.rewritten.is_clean() && pair.written.is_clean() => {
+            format!(", and gains `{}`", abridged(new))
+        }
         _ if written == rewritten => return format!("`{goal}` {written}, as written and as rewritten"),
         _ => String::new(),
     };
     format!("`{goal}` {written} as written; rewritten, it {rewritten}{difference}")
+}
+
+fn abridged(answer: &str) -> String {
+    answer.char_indices().nth(LONGEST_ANSWER).map_or_else(|| answer.into(), |(end, _)| format!("{}...", &answer[..end]))
 }
 
 fn conduct(run: &Run) -> String {

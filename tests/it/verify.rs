@@ -146,7 +146,10 @@ fn nothing_with_a_side_effect_is_run() {
 %! unknown(+X).\nunknown(X) :- elsewhere(X).
 %! quit(+X).\nquit(_) :- call(halt).
 %! stored(-X).\nstored(X) :- fact(X).
-:- dynamic fact/1.
+%! dice(-X).\ndice(X) :- X is random(1000).
+%! hooked(+X).\nhooked(X) :- hook(X).
+:- dynamic fact/1, hook/1.
+:- assertz((hook(_) :- mark)).
 :- initialization(main).
 :- initialization(main, main).
 :- assertz(fact(1)), mark, write(noise), assertz(fact(2)).
@@ -159,10 +162,11 @@ spin :- spin.
         "direct(+) is skipped: it reaches open/3, which has a side effect",
         "hidden(+) is skipped: it reaches a goal that is passed as an argument",
         "frozen(+) is skipped",
+        "dice(-) is skipped: it reaches random/1",
         "unknown(+) is skipped: it reaches elsewhere/1",
         "quit(+) is skipped: it reaches halt/0",
     ];
-    let outcome = check(&(mark + program), 0, &skipped).says("1 clean; skipped 5 modes.");
+    let outcome = check(&(mark + program), 0, &skipped).says("2 clean; skipped 6 modes.");
     assert_eq!(queries_and_answers(&outcome, "stored(-)"), (1, 2));
     assert!(!outside.path("mark").exists() && !outcome.text().contains("noise"));
 }

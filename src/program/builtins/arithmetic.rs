@@ -2,7 +2,7 @@
 //!
 //! Float overflow and running out of memory are not counted as errors.
 
-use crate::program::{Constants, Type};
+use crate::program::{Constants, Key, Type};
 use crate::syntax::{Atom, Constant, Kind, Term, Var};
 
 /// `is/2` or a comparison.
@@ -43,8 +43,13 @@ impl Arithmetic {
 
     /// Whether it reads a clock or a random generator.
     pub fn has_effect(&self) -> bool {
-        let mut functions = self.expressions().iter().flat_map(Term::subterms).filter_map(Term::parts);
-        functions.any(|(name, _)| matches!(name, "random" | "random_float" | "cputime" | "realtime"))
+        self.impure_function().is_some()
+    }
+
+    /// A function in it that gives another value each time.
+    pub fn impure_function(&self) -> Option<Key> {
+        let mut functions = self.expressions().iter().flat_map(Term::subterms).filter_map(|term| Key::of(term, 0));
+        functions.find(|key| matches!(key.name.as_str(), "random" | "random_float" | "cputime" | "realtime"))
     }
 }
 
