@@ -46,6 +46,20 @@ pub fn find_levels(flow: &Flow, cycle: &[ProcedureId]) -> Vec<Level> {
     }
 }
 
+/// Whether some of these mutually recursive procedures, which are sorted, call each other in a circle
+/// that hands on every input whole.
+pub fn stalls(flow: &Flow, cycle: &[ProcedureId]) -> bool {
+    let hands_on = |call: &&Call| {
+        call.recursion.as_ref().is_some_and(|recursion| {
+            let is_whole = |part: &Term| recursion.head.iter().any(|old| old.same(part));
+            flow[call.procedure].pattern.inputs().iter().all(|at| recursion.args[at].subterms().any(is_whole))
+        })
+    };
+    let edges = cycle.iter().flat_map(|id| flow[*id].calls().filter(hands_on).map(|call| (*id, call.procedure)));
+    let between_members = edges.filter(|(from, to)| from != to && cycle.binary_search(to).is_ok());
+    petgraph::algo::toposort(&DiGraphMap::<_, (), FxBuildHasher>::from_edges(between_members), None).is_err()
+}
+
 fn candidates(pattern: &Pattern, types: &Types) -> Vec<Positions> {
     let sized = pattern.positions(|arg| matches!(arg, Arg::Known(ty) if ty.is_nonvar() && !types.is_constant(ty)));
     let sums = sized.iter().take(SUMMED_INPUTS).powerset().filter(|set| set.len() > 1).map(Positions::from_iter);

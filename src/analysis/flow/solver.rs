@@ -248,10 +248,21 @@ impl<'p> Flow<'p> {
             let bodies = cycle.iter().flat_map(|id| &self[*id].clauses).filter_map(|clause| clause.body.as_ref());
             let inner = bodies.flat_map(|run| &run.steps).map(|step| self.traits(step));
             let traits = own.chain(inner).fold(Traits { loops, ..Traits::default() }, Traits::union);
+            // A call sees for itself only whether a direct recursion gets anywhere.
+            let is_relation = |id: &ProcedureId| {
+                self.reach.is_pure(self[*id].predicate) && self.predicate(*id).nature == Nature::Static
+            };
+            let is_endless = loops
+                && cycle.iter().map(|id| self[*id].predicate).dedup().nth(1).is_some()
+                && cycle.iter().all(is_relation)
+                && descent::stalls(self, &cycle);
             for (id, level) in cycle.iter().zip(levels) {
                 let branches = determinism::declared_branching(self, &self[*id]).unwrap_or(traits.branches);
                 let procedure = &mut self.procedures[id.0 as usize];
                 (procedure.traits, procedure.level) = (Traits { branches, ..traits }, level);
+                if is_endless {
+                    procedure.readiness = procedure.readiness.max(Readiness::Endless);
+                }
             }
         }
     }
