@@ -36,7 +36,7 @@ impl Lowerer<'_> {
                 goals.push(self.consumer(member, &from, here.as_ref().unwrap_or(to)));
             }
         }
-        if let Some(here) = here {
+        if let Some(here) = here.filter(|here| here.as_var().is_none_or(|var| Some(var) != to.as_var())) {
             goals.reserve_exact(1);
             goals.push(self.finish(body, Seat::Hidden, GoalKind::Unify(here, to.clone())));
         }
@@ -57,8 +57,13 @@ impl Lowerer<'_> {
         if let Some(kind) = terminals(term, from, to) {
             return kind;
         }
-        let middle = self.fresh_variable();
+        let mut middle = self.fresh_variable();
         let mut branch = |lowerer: &mut Self, part, branch: &Term| match part {
+            // It consumes nothing, and without a unification beside it a test can be seen to fail.
+            Part::Condition if matches!(branch.parts(), Some(("{}", [_]))) => {
+                middle = from.clone();
+                lowerer.grammar_body(branch, from, from)
+            }
             Part::Condition => lowerer.grammar_body(branch, from, &middle),
             Part::Then => lowerer.grammar_body(branch, &middle, to),
             Part::Whole => lowerer.grammar_body(branch, from, to),

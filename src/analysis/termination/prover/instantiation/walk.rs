@@ -110,6 +110,8 @@ impl<'p> Walk<'p> {
                 Some(Claim::Answers(callee))
             }
             Operation::Builtin(modes) => self.assume_modes(table, modes, args).map(|()| None)?,
+            // A variable that was fresh is fresh still.
+            Operation::Test(Test::Unbound) => return self.assume_test(table, Test::Unbound, &args[0]),
             Operation::Test(test) => self.assume_test(table, *test, &args[0]).map(|()| None)?,
             Operation::Differ(sense) => return self.record(table, args, self.difference(table, args, *sense)),
             Operation::Unify => Some(Claim::Identical),
