@@ -1,13 +1,16 @@
 //! What an edit can upset beyond the predicate that it is made in.
 
 use itertools::Itertools;
+use rustc_hash::FxHashSet;
 
 use super::Settings;
 use super::modelling::Subject;
+use crate::analysis::flow::Flow;
 use crate::analysis::waiting::Use;
 use crate::analysis::{Entry, Survey};
 use crate::program::{
-    Clause, DelayForm, Dialect, Goal, GoalKind, Moment, Nature, Predicate, PredicateId, Program, written_dialect,
+    Clause, Collector, DelayForm, Dialect, Goal, GoalKind, Moment, Nature, Predicate, PredicateId, Program,
+    written_dialect,
 };
 
 /// A goal whose first answer is all that its clause takes.
@@ -28,10 +31,6 @@ pub fn changed_first_answer<'p>(subject: &Subject<'p>, survey: &Survey<'p>, orde
     swaps_generators.then_some(())?;
     let program = survey.flow.program;
     let affected = program.graph.reaching([subject.predicate]);
-    let is_affected = |goal: &Goal| {
-        goal.callee().is_some_and(|id| affected.contains(&id))
-            || subject.conjunction.goals.iter().any(|own| own.id == goal.id)
-    };
     let mut clauses = affected
         .iter()
         .sorted()
@@ -40,10 +39,32 @@ pub fn changed_first_answer<'p>(subject: &Subject<'p>, survey: &Survey<'p>, orde
     clauses.find_map(|clause| {
         Some(Commitment {
             clause,
-            goal: committed_goals(clause).find(|goal| is_affected(goal))?,
+            goal: committed_goals(clause).find(|goal| depends_on(goal, subject, &affected))?,
             reordered: subject.predicate,
         })
     })
+}
+
+/// Whether some caller could tell if a conjunction gave its answers in another order.
+pub fn is_answer_order_seen(subject: &Subject, flow: &Flow) -> bool {
+    let affected = flow.program.graph.reaching([subject.predicate]);
+    let keeps_order = |goal: &&Goal| match &goal.kind {
+        GoalKind::Collect { collector, .. } => {
+            *collector != Collector::Count && !matches!(goal.written.parts(), Some(("setof", _)))
+        }
+        _ => false,
+    };
+    let sees_order = |clause: &Clause| {
+        let collected = clause.body.all_goals().filter(keeps_order).flat_map(Goal::all_goals);
+        committed_goals(clause).chain(collected).any(|goal| depends_on(goal, subject, &affected))
+    };
+    affected.iter().any(|id| flow.reach.has_effect(*id) || flow.program[*id].clauses.iter().any(sees_order))
+}
+
+/// Whether a goal is one of the conjunction, or calls one of the predicates that lead to it.
+fn depends_on(goal: &Goal, subject: &Subject, affected: &FxHashSet<PredicateId>) -> bool {
+    goal.callee().is_some_and(|id| affected.contains(&id))
+        || subject.conjunction.goals.iter().any(|own| own.id == goal.id)
 }
 
 fn committed_goals(clause: &Clause) -> impl Iterator<Item = &Goal> {
@@ -52,6 +73,9 @@ fn committed_goals(clause: &Clause) -> impl Iterator<Item = &Goal> {
     let before_cut = clause.body.all_goals().filter(move |goal| last_cut.is_some_and(|cut| goal.span().end <= cut));
     let conditions = clause.body.all_goals().filter_map(|goal| match &goal.kind {
         GoalKind::IfThenElse { condition, soft: false, .. } => Some(condition),
+        GoalKind::Collect { collector: Collector::Findall, inside, result, .. } if result.as_cons().is_some() => {
+            Some(&inside.goals)
+        }
         _ => None,
     });
     before_cut.chain(conditions.flat_map(|condition| condition.all_goals()))

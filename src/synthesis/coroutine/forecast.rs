@@ -54,6 +54,8 @@ pub struct Forecast {
     pub pieces: Vec<Piece>,
     /// At each call, the choice that completes each input.
     pub arrivals: Vec<(Input, PieceId)>,
+    /// The generators that may leave an item out.
+    pub subsets: Bits,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -127,9 +129,11 @@ impl Forecast {
         self.efforts(goals).map(|effort| effort.work).sum::<f64>() > CHEAP
     }
 
-    /// Whether the goals can be counted on to reject most candidates: by an equation, or by very many checks.
-    pub fn is_demanding(&self, goals: Bits) -> bool {
-        self.answers(goals) <= 0.05 || self.efforts(goals).any(|effort| effort.answers < 0.34)
+    /// Whether tests can be counted on to reject most of what these generators give: by an equation, or by very
+    /// many checks. Checks alone say nothing of a subset, as it gets by with leaving items out.
+    pub fn is_demanding(&self, tests: Bits, generators: Bits) -> bool {
+        (self.answers(tests) <= 0.05 && !generators.overlaps(self.subsets))
+            || self.efforts(tests).any(|effort| effort.answers < 0.34)
     }
 
     pub fn answers(&self, goals: Bits) -> f64 {

@@ -4,14 +4,13 @@ use crate::analysis::flow::{Action, Flow, Run, Step};
 use crate::program::{Constants, GoalKind, closure};
 use crate::syntax::Term;
 
-/// Whether a step is a unification, or looks in a table that is small beside its `candidates`.
-pub fn is_plain_match(flow: &Flow, step: &Step, candidates: f64) -> bool {
-    matches!(step.goal.kind, GoalKind::Unify(..))
-        || rows(flow, step).is_some_and(|rows| rows as f64 <= candidates.sqrt())
+/// Whether a step looks in a table that is small beside its `candidates`.
+pub fn is_small_table(flow: &Flow, step: &Step, candidates: f64) -> bool {
+    rows(flow, step).is_some_and(|rows| rows as f64 <= candidates.sqrt())
 }
 
 /// For a call of a predicate that has only facts, how many.
-fn rows(flow: &Flow, step: &Step) -> Option<usize> {
+pub fn rows(flow: &Flow, step: &Step) -> Option<usize> {
     let clauses = &flow.predicate(step.call()?.procedure).clauses;
     clauses.iter().all(|clause| clause.body.goals.is_empty()).then_some(clauses.len())
 }

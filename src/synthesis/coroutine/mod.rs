@@ -22,7 +22,7 @@ use super::pruning::is_test;
 use super::search::{Bits, Model};
 use crate::analysis::Survey;
 use crate::analysis::flow::{Flow, Run, Step};
-use crate::program::GoalId;
+use crate::program::{GoalId, GoalKind};
 
 /// The factor by which a move must be expected to speed up the goals that it passes.
 const GAIN: f64 = 1.05;
@@ -42,7 +42,9 @@ pub fn hoist_tests<'p>(
     mut model: Model,
     order: Vec<usize>,
 ) -> (Vec<usize>, Vec<GoalId>) {
-    let modes = subject.runs(survey).map(|run| Mode::new(subject, &survey.flow, run)).collect_vec();
+    // Speed is no reason to change what a caller gets.
+    let may_permute = !super::hazards::is_answer_order_seen(subject, &survey.flow);
+    let modes = subject.runs(survey).map(|run| Mode::new(subject, &survey.flow, run, may_permute)).collect_vec();
     // A test that could run on unbound variables would turn into a generator, so it is to wait instead.
     let is_patient =
         |goal: &usize| modes.iter().all(|mode| mode.tests.contains(*goal) && mode.may_feed[*goal].is_empty());
@@ -56,11 +58,11 @@ pub fn hoist_tests<'p>(
     let model = &model;
     let hoister = Hoister { model, modes };
     let hoisted = hoister.hoist(order.clone());
-    let regrouped = generators::regroup(&hoister, order).map(|order| hoister.hoist(order));
+    let regrouped =
+        may_permute.then(|| generators::regroup(&hoister, order)).flatten().map(|order| hoister.hoist(order));
     let is_better = |other: &Vec<usize>| {
         let costs = |order| hoister.costs(order);
         costs(other).zip(costs(&hoisted)).all(|(new, old)| new * LARGE_GAIN <= old)
-            && super::hazards::changed_first_answer(subject, survey, other).is_none()
     };
     let order = regrouped.filter(is_better).unwrap_or(hoisted);
     let waiting = model.waiters(&order).into_iter().flatten().fold(Bits::EMPTY, |all, one| all | one) & patient;
@@ -86,7 +88,8 @@ struct Mode {
 }
 
 impl Mode {
-    fn new<'p>(subject: &Subject<'p>, flow: &Flow<'p>, run: &Run<'p>) -> Mode {
+    /// With `may_permute`, the answers may come in another order.
+    fn new<'p>(subject: &Subject<'p>, flow: &Flow<'p>, run: &Run<'p>, may_permute: bool) -> Mode {
         let forecast = unfolding::forecast(flow, subject, run);
         let goals = |wanted: &dyn Fn(usize, &Step) -> bool| -> Bits {
             let steps = run.steps.iter().enumerate().filter(|(index, step)| wanted(*index, step));
@@ -98,7 +101,9 @@ impl Mode {
         for (index, step) in run.steps.iter().enumerate() {
             let (goal, feeds) = (subject.index_of(step.goal), run.producers_of(index));
             producers[goal] = goals(&|other, _| feeds[other]);
-            if handover::is_plain_match(flow, step, forecast.answers(producers[goal])) {
+            if matches!(step.goal.kind, GoalKind::Unify(..))
+                || (may_permute && handover::is_small_table(flow, step, forecast.answers(producers[goal])))
+            {
                 may_feed[goal] =
                     goals(&|other, producer| feeds[other] && handover::accepts_values(flow, producer, step));
             }
@@ -195,7 +200,7 @@ impl Shift<'_> {
             return Some(expected >= if self.passed.overlaps(mode.generators) { GAIN } else { LARGE_GAIN });
         }
         let starts_waiting = !(self.moved & sleepers[1]).within(sleepers[0]);
-        let is_bet = starts_waiting && mode.forecast.is_demanding(self.moved);
+        let is_bet = starts_waiting && mode.forecast.is_demanding(self.moved, self.passed);
         (is_bet && expected >= LARGE_GAIN && is_safe(Bits::EMPTY)).then_some(true)
     }
 }

@@ -4,8 +4,8 @@ use itertools::Itertools;
 
 use super::sketch::TYPICAL;
 use crate::analysis::flow::{ClauseRun, Match, Run, Step};
-use crate::program::{Goal, GoalKind, Positions};
-use crate::syntax::{Term, Var};
+use crate::program::{Functor, Goal, GoalKind, Positions};
+use crate::syntax::{Constant, Term, Var};
 
 /// For a test of which nothing is known.
 pub const EVEN: f64 = 0.5;
@@ -117,6 +117,14 @@ pub fn checks<'c>(clause: &'c ClauseRun, bound: Positions) -> impl Iterator<Item
         Match::Split { subject, .. } => is_bound(subject),
         Match::Equate(a, b) => is_bound(a) && is_bound(b),
     })
+}
+
+/// Whether a clause that ends a recursion matches only an exact number, as `adds_up([], 0)` does.
+pub fn demands_a_total(end: &ClauseRun, bound: Positions) -> bool {
+    let is_fact = end.clause.body.goals.is_empty() && end.clause.head.iter().any(Term::is_nil);
+    is_fact
+        && checks(end, bound)
+            .any(|found| matches!(found, Match::Split { functor: Functor::Constant(Constant::Integer(_)), .. }))
 }
 
 /// The odds that one of these heads matches, taking a call to pick among the values that they have.

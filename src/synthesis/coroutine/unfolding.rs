@@ -7,12 +7,14 @@
 use itertools::Itertools;
 
 use super::forecast::{Effort, Forecast, Input, Piece, PieceId};
+use super::handover;
 use super::odds::{self, Domain, EVEN};
 use super::sketch::{Frame, Sketch, TYPICAL, Value};
 use crate::analysis::flow::{Action, Arg, ClauseRun, Flow, Match, ProcedureId, Run, Step};
 use crate::analysis::waiting::is_bundle;
 use crate::program::{Functor, GoalKind, Positions, Type};
 use crate::synthesis::modelling::Subject;
+use crate::synthesis::search::Bits;
 
 /// How many calls of one goal are followed, and how large the sketch of all may grow.
 const CALLS: usize = 600;
@@ -28,6 +30,7 @@ pub fn forecast<'p>(flow: &Flow<'p>, subject: &Subject<'p>, run: &Run<'p>) -> Fo
         sketch,
         pieces: Vec::new(),
         arrivals: Vec::new(),
+        subsets: Bits::EMPTY,
         goal: 0,
         domain: Domain::default(),
         calls: 0,
@@ -40,7 +43,7 @@ pub fn forecast<'p>(flow: &Flow<'p>, subject: &Subject<'p>, run: &Run<'p>) -> Fo
         }
         unfolder.step(step, Place { frame, entry: None });
     }
-    Forecast { pieces: unfolder.pieces, arrivals: unfolder.arrivals }
+    Forecast { pieces: unfolder.pieces, arrivals: unfolder.arrivals, subsets: unfolder.subsets }
 }
 
 struct Unfolder<'a, 'p> {
@@ -48,6 +51,7 @@ struct Unfolder<'a, 'p> {
     sketch: Sketch,
     pieces: Vec<Piece>,
     arrivals: Vec<(Input, PieceId)>,
+    subsets: Bits,
     /// The goal of the conjunction that is being followed.
     goal: usize,
     domain: Domain,
@@ -251,7 +255,15 @@ impl<'a, 'p> Unfolder<'a, 'p> {
             _ => self.likely_answers(step, all.answers),
         };
         let answers = if answers < 1.0 { answers.min(self.domain.unequal()) } else { answers };
+        let answers = self.misses_table(step).unwrap_or(answers);
         self.whole(&variables(step, place), Effort { answers, ..all }, place);
+    }
+
+    /// For a negated look in a table of facts, the odds that candidates are not in it.
+    fn misses_table(&self, negation: &Step) -> Option<f64> {
+        let (GoalKind::Not(inside), [run]) = (&negation.goal.kind, negation.runs()) else { return None };
+        let rows = handover::rows(self.flow, run.steps.iter().exactly_one().ok()?)?;
+        Some(1.0 - (rows as f64 * self.domain.equal().powi(inside.inputs.len() as i32)).min(EVEN))
     }
 
     /// A count of answers, within what the analysis knows of the step.
@@ -298,6 +310,13 @@ impl<'a, 'p> Unfolder<'a, 'p> {
             _ if self.is_deep() && !last.is_empty() => self.enter(last[0], args, Some(1.0), place),
             (_, [first, ..], _) => {
                 let is_free = procedure.traits.branches && onward.iter().any(|clause| is_unguarded(&clause));
+                let bound = self.bound(args);
+                let adds_nothing = |clause: &&ClauseRun| {
+                    (0..args.len()).any(|at| !bound.contains(at) && clause.clause.head[at].as_var().is_some())
+                };
+                if is_free && onward.len() > 1 && onward.iter().any(adds_nothing) {
+                    self.subsets |= Bits::only(self.goal);
+                }
                 self.enter(first, args, Some(if is_free { onward.len() as f64 } else { 1.0 }), place)
             }
         }
@@ -332,7 +351,11 @@ impl<'a, 'p> Unfolder<'a, 'p> {
                 needs.extend(self.sketch.read(&positions.into_iter().map(|at| args[at]).collect_vec()).1);
             }
         }
-        let answers = choices.unwrap_or_else(|| odds::head_matches(&[clause], bound, self.domain));
+        let answers = match choices {
+            _ if !self.subsets.is_empty() && odds::demands_a_total(clause, bound) => self.domain.equal(),
+            Some(choices) => choices,
+            None => odds::head_matches(&[clause], bound, self.domain),
+        };
         let place = Place { frame, entry: Some(self.push(needs, Effort::choice(answers), outer)) };
         if choices.is_some() { self.chosen_run(body, place) } else { self.run(body, place) }
     }
