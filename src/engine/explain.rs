@@ -54,7 +54,7 @@ pub fn explain(
     let entries = [part.declared_entries(program), part.implicit_entries(program)].concat();
     let survey = &Survey::new(program, &reach, &entries, Orders::default());
     let (checked, rewritten) = rayon::join(
-        || Report::combine([Pass::new(program, options, Purpose::Check, progress).report]),
+        || Report::combine([Pass::new(program, options, Purpose::Check, &Default::default(), progress).report]),
         || rewrite(project, options, progress),
     );
     let exposure = &Exposure::new(&part, survey, &FxHashSet::default(), options.closed);

@@ -39,7 +39,12 @@ pub fn tabulate(project: &Project, options: &Options, progress: Progress) -> Rep
 
 fn judge(project: &Project, options: &Options, purpose: Purpose, progress: Progress) -> Report {
     let program = Program::new(project, &options.outside_signatures);
-    let report = Pass::new(&program, options, purpose, progress).report;
+    let pass = |frozen| Pass::new(&program, options, purpose, &frozen, progress);
+    let first = pass(Default::default());
+    // Only carrying such a plan out shows whether it leads to the cure that the report would promise.
+    let in_vain =
+        (first.has_repairs || first.rests_on_proof).then(|| rewriting::edited_in_vain(&program, options, progress));
+    let report = in_vain.filter(|names| !names.is_empty()).map_or(first, pass).report;
     // The report need not wait for this.
     rayon::spawn(move || drop(program));
     report

@@ -18,13 +18,12 @@ use crate::synthesis::{self, Plan, Settings};
 /// Names a predicate across edits of the text.
 pub type Name = (FileId, Key);
 
-#[derive(Clone, Copy)]
-pub enum Purpose<'a> {
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Purpose {
     Check,
     /// The same, with a verdict on each inferred mode too.
     Tabulate,
-    /// With the predicates that must be left as they are.
-    Rewrite(&'a FxHashSet<Name>),
+    Rewrite,
 }
 
 /// How a declared mode stands.
@@ -48,6 +47,7 @@ pub struct Pass {
     /// What to know about the edits.
     pub warnings: Vec<Diagnostic>,
     pub has_repairs: bool,
+    pub rests_on_proof: bool,
     /// Some edited part has a goal that would enumerate for ever. Given a block, it may run elsewhere
     /// than the plan had it.
     pub has_endless_goals: bool,
@@ -67,11 +67,18 @@ pub fn name_of(program: &Program, id: PredicateId) -> Option<Name> {
 }
 
 impl Pass {
-    pub fn new(program: &Program, options: &Options, purpose: Purpose, progress: Progress) -> Pass {
+    /// The `frozen` predicates must be left as they are.
+    pub fn new(
+        program: &Program,
+        options: &Options,
+        purpose: Purpose,
+        frozen: &FxHashSet<Name>,
+        progress: Progress,
+    ) -> Pass {
         let (reach, parts) = rayon::join(|| Reach::new(program), || Part::all(program));
         let done = AtomicUsize::new(0);
         let judge = |part| {
-            let judged = judge(program, &reach, part, options, purpose);
+            let judged = judge(program, &reach, part, options, purpose, frozen);
             progress("analysing", done.fetch_add(1, Ordering::Relaxed) + 1, parts.len());
             judged
         };
@@ -86,6 +93,7 @@ impl Pass {
         let (mut edits, mut kept_delays) = (Vec::new(), Vec::new());
         for Judged { report, standings, plan, has_endless_goals } in judged {
             pass.has_endless_goals |= has_endless_goals;
+            pass.rests_on_proof |= plan.rests_on_proof;
             pass.report.diagnostics.extend(report.diagnostics);
             pass.report.procedures.extend(report.procedures);
             let named = |(entry, standing): (Entry, Standing)| {
@@ -99,7 +107,7 @@ impl Pass {
                 kept_delays.extend(plan.kept_delays);
             }
         }
-        if matches!(purpose, Purpose::Rewrite(_)) && !(edits.is_empty() && kept_delays.is_empty()) {
+        if purpose == Purpose::Rewrite && !(edits.is_empty() && kept_delays.is_empty()) {
             pass.rewritten = edit::apply(program, &edits, options.dialect, &kept_delays);
             let reason = |edit: synthesis::Edit| {
                 Some((name_of(program, edit.predicate)?, edit.change.clause().map(|clause| clause.span()), edit.reason))
@@ -110,26 +118,24 @@ impl Pass {
     }
 }
 
-fn judge<'p>(program: &'p Program, reach: &'p Reach, part: &Part, options: &Options, purpose: Purpose) -> Judged<'p> {
+fn judge<'p>(
+    program: &'p Program,
+    reach: &'p Reach,
+    part: &Part,
+    options: &Options,
+    purpose: Purpose,
+    frozen: &FxHashSet<Name>,
+) -> Judged<'p> {
     let mut survey = Survey::new(program, reach, &part.declared_entries(program), Orders::default());
     let questions = match purpose {
         Purpose::Tabulate => findings::all_questions(&survey),
-        Purpose::Check | Purpose::Rewrite(_) => findings::declared_questions(&survey),
+        Purpose::Check | Purpose::Rewrite => findings::declared_questions(&survey),
     };
     let judged: Vec<_> = questions.iter().copied().zip(termination::judge(&survey, &questions)).collect();
 
     let broken = survey.broken_entries();
-    let (is_rewrite, frozen) = match purpose {
-        Purpose::Check | Purpose::Tabulate => (false, FxHashSet::default()),
-        Purpose::Rewrite(names) => (
-            true,
-            part.members
-                .iter()
-                .copied()
-                .filter(|id| name_of(program, *id).is_some_and(|name| names.contains(&name)))
-                .collect(),
-        ),
-    };
+    let is_rewrite = purpose == Purpose::Rewrite;
+    let is_frozen = |id: &PredicateId| name_of(program, *id).is_some_and(|name| frozen.contains(&name));
     let Options { keep_blocks, closed, coroutine, specialize, dialect, .. } = *options;
     let is_in_doubt = judged.iter().any(|(question, verdict)| {
         question.signature.is_some() && matches!(verdict, Verdict::Unknown(doubt) if doubt.movable().is_some())
@@ -143,7 +149,8 @@ fn judge<'p>(program: &'p Program, reach: &'p Reach, part: &Part, options: &Opti
         // Directives and predicates without arguments matter only as callers of what may be edited.
         survey.add(&part.implicit_entries(program));
     }
-    let plan = has_work.then(|| synthesis::plan(part, &survey, &settings, frozen));
+    let plan = has_work
+        .then(|| synthesis::plan(part, &survey, &settings, part.members.iter().copied().filter(is_frozen).collect()));
 
     let (procedures, mut diagnostics) = findings::rows(&survey, &judged);
     diagnostics.extend(findings::about_part(&survey, plan.as_ref()));

@@ -25,12 +25,17 @@ pub fn rewrite(project: &Project, options: &Options, progress: Progress) -> Repo
     let original = Program::new(project, &options.outside_signatures);
     let rewriter = Rewriter { original: &original, options, progress };
     rewriter.run().unwrap_or_else(|what| {
-        let mut report = Pass::new(&original, options, Purpose::Check, progress).report;
+        let mut report = Pass::new(&original, options, Purpose::Check, &FxHashSet::default(), progress).report;
         let message = format!("the rewritten program did not pass its second check, so nothing is written: {what}");
         let help = "this is a bug in blockgen; please report it. `% blockgen: skip` leaves one predicate out".into();
         report.diagnostics.push(Diagnostic { help: Some(help), ..Diagnostic::general(Code::InternalError, message) });
         report
     })
+}
+
+/// The predicates that `rewrite` would try to edit, and then leave alone.
+pub(super) fn edited_in_vain(program: &Program, options: &Options, progress: Progress) -> FxHashSet<Name> {
+    Rewriter { original: program, options, progress }.settle(program).map(|(_, frozen)| frozen).unwrap_or_default()
 }
 
 struct Rewriter<'a> {
@@ -59,13 +64,14 @@ impl Rewriter<'_> {
     }
 
     fn run(&self) -> Result<Report, String> {
-        let (mut settled, mut left_some) = self.settle(self.original)?;
+        let (mut settled, frozen) = self.settle(self.original)?;
+        let mut left_some = !frozen.is_empty();
         for _ in 0..RETURNS {
             if !left_some || settled.reasons.is_empty() {
                 break;
             }
             let (next, still) = self.settle(&self.read(&settled.project))?;
-            left_some = still && !next.reasons.is_empty();
+            left_some = !still.is_empty() && !next.reasons.is_empty();
             let (reasons, warnings) =
                 ([settled.reasons, next.reasons].concat(), [settled.warnings, next.warnings].concat());
             settled = Settled { reasons, warnings, ..next };
@@ -83,12 +89,12 @@ impl Rewriter<'_> {
         Ok(report)
     }
 
-    /// Also tells whether some predicates had to be left alone.
-    fn settle(&self, start: &Program) -> Result<(Settled, bool), String> {
+    /// Also gives the predicates that had to be left alone.
+    fn settle(&self, start: &Program) -> Result<(Settled, FxHashSet<Name>), String> {
         let mut frozen = FxHashSet::default();
         for _ in 0..ATTEMPTS {
             match self.attempt(start, &frozen) {
-                Ok(settled) => return Ok((settled, !frozen.is_empty())),
+                Ok(settled) => return Ok((settled, frozen)),
                 Err(Setback::InVain(names)) => frozen.extend(names),
                 Err(Setback::Bug(what)) => return Err(what),
             }
@@ -97,7 +103,7 @@ impl Rewriter<'_> {
     }
 
     fn attempt(&self, start: &Program, frozen: &FxHashSet<Name>) -> Result<Settled, Setback> {
-        let mut pass = Pass::new(start, self.options, Purpose::Rewrite(frozen), self.progress);
+        let mut pass = Pass::new(start, self.options, Purpose::Rewrite, frozen, self.progress);
         let before = pass.standings.clone();
         let (mut project, mut reasons, mut warnings) = (start.project.clone(), Vec::new(), Vec::new());
         let (mut edited, mut is_tentative) = (Vec::new(), false);
@@ -139,7 +145,7 @@ impl Rewriter<'_> {
                     error.message
                 )));
             }
-            pass = Pass::new(&self.read(&project), self.options, Purpose::Rewrite(frozen), self.progress);
+            pass = Pass::new(&self.read(&project), self.options, Purpose::Rewrite, frozen, self.progress);
         }
         // Whatever keeps being edited stays as it is, with what it is edited for.
         let restless = edited.into_iter().duplicates();

@@ -6,7 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::price::Means;
 use super::{CallSite, Change, Edit, specs};
 use crate::analysis::Survey;
-use crate::analysis::flow::{Flow, ProcedureId};
+use crate::analysis::flow::{Flow, ProcedureId, Step};
 use crate::analysis::waiting::{DemandKind, Site, Use, already_waits};
 use crate::program::{BlockSpec, ClauseForm, GoalId, Positions, Predicate, PredicateId};
 use crate::syntax::Var;
@@ -46,7 +46,7 @@ struct Usage {
 /// The first conflict in each predicate that needs a further spec.
 pub fn conflicts(survey: &Survey, means: &Means) -> Vec<Conflict> {
     let flow = &survey.flow;
-    let editable = survey.uses.iter().copied().filter(|used| means.is_editable(flow.predicate(used.procedure)));
+    let changeable = survey.uses.iter().copied().filter(|used| means.can_change(flow.predicate(used.procedure)));
     let first = |uses: Vec<Use>| {
         let waits = uses.iter().flat_map(|used| survey.waiting[*used].waits.iter().map(|at| (*used, at)));
         waits.filter(|(waiter, at)| !already_waits(flow, waiter.procedure, *at)).find_map(|(waiter, position)| {
@@ -56,8 +56,43 @@ pub fn conflicts(survey: &Survey, means: &Means) -> Vec<Conflict> {
             uses.iter().find(is_stuck).map(|other| Conflict { waiter, position, other: other.procedure })
         })
     };
-    let by_predicate = editable.into_group_map_by(|used| flow[used.procedure].predicate);
-    by_predicate.into_iter().sorted_by_key(|(id, _)| *id).filter_map(|(_, uses)| first(uses)).collect()
+    let by_predicate = changeable.into_group_map_by(|used| flow[used.procedure].predicate);
+    let conflicts = by_predicate.into_iter().sorted_by_key(|(id, _)| *id).filter_map(|(_, uses)| first(uses));
+    // A shared predicate is copied in any case, and only then is it known which calls share the copy.
+    let is_lasting =
+        |conflict: &Conflict| means.is_editable(flow.predicate(conflict.other)) || !conflict.is_between_callers(survey);
+    conflicts.filter(is_lasting).collect()
+}
+
+impl Conflict {
+    /// Whether no one call from outside the predicate leads to both modes.
+    pub fn is_between_callers(&self, survey: &Survey) -> bool {
+        let is_own = |id: ProcedureId| survey.flow[id].predicate == survey.flow[self.other].predicate;
+        let [waiter, other] = [self.waiter.procedure, self.other].map(|procedure| -> FxHashSet<GoalId> {
+            let leading = survey.leading_to(survey.uses.iter().copied().filter(|used| used.procedure == procedure));
+            let calls = leading.iter().flat_map(|used| survey.waiting[*used].calls());
+            let inward = calls.filter(|(demand, callee)| {
+                is_own(callee.procedure) && leading.contains(callee) && !is_own(demand.site.procedure)
+            });
+            inward.filter_map(|(demand, _)| Some(demand.site.goal?.id)).collect()
+        });
+        waiter.is_disjoint(&other)
+    }
+}
+
+/// The goals whose wrapper would wait, in one mode, for a variable that the goal itself produces in another.
+pub fn torn_wrappers(survey: &Survey) -> Vec<GoalId> {
+    let demands = survey.uses.iter().flat_map(|used| &survey.waiting[*used].demands);
+    let awaited = demands.filter_map(|demand| match &demand.kind {
+        DemandKind::Wrap(awaited) => demand.site.goal.map(|goal| awaited.iter().map(|var| (goal.id, *var))),
+        _ => None,
+    });
+    let awaited: FxHashSet<(GoalId, Var)> = awaited.flatten().collect();
+    let is_torn = |step: &&Step| {
+        step.operands.iter().any(|operand| operand.is_free && awaited.contains(&(step.goal.id, operand.var)))
+    };
+    let steps = survey.procedures().filter(|_| !awaited.is_empty()).flat_map(|id| survey.flow[id].all_steps());
+    steps.filter(is_torn).map(|step| step.goal.id).collect()
 }
 
 /// What a spec may mark, if it is to hold a call until this input is bound.

@@ -20,7 +20,7 @@ mod search;
 mod specializing;
 mod specs;
 
-pub use plan::{CallSite, Change, Edit, Plan, Remark};
+pub use plan::{CallSite, Change, Edit, Plan, Remark, Selector};
 pub use planner::plan;
 
 use crate::program::Dialect;

@@ -9,6 +9,8 @@ use crate::syntax::Var;
 /// What to do about one part of a program.
 #[derive(Debug, Default)]
 pub struct Plan<'p> {
+    /// Some order holds only by a proof of termination, which the edited text must bear out.
+    pub rests_on_proof: bool,
     pub edits: Vec<Edit<'p>>,
     /// Predicates whose delays stay, and must be in the dialect's form.
     pub kept_delays: Vec<PredicateId>,
@@ -116,11 +118,17 @@ pub enum Change<'p> {
     Copy { originals: Vec<PredicateId>, sites: Vec<CallSite<'p>> },
     /// Leaves each head at most one functor deep in this position, and matches the rest in a helper.
     Flatten { position: usize },
-    /// Writes the body once for each variable, behind a `nonvar` test of it, and once more for the
-    /// calls in which none of them is bound.
-    Specialize { clause: &'p Clause, selectors: Vec<Var> },
+    /// Writes the body once behind each test, and once more for the calls that pass none.
+    Specialize { clause: &'p Clause, selectors: Vec<Selector> },
     /// Gives each goal in a grammar rule's braces its own braces, so that they can move apart.
     SplitBraces { clause: &'p Clause },
     /// Puts a fresh variable in this argument of a call, and unifies it with the pattern afterwards.
     FreshOutput { clause: &'p Clause, goal: &'p Goal, position: usize },
+}
+
+/// A `nonvar/1` or `var/1` test that tells some modes from the others.
+#[derive(Clone, Copy, Debug)]
+pub struct Selector {
+    pub var: Var,
+    pub is_bound: bool,
 }

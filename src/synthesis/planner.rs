@@ -16,7 +16,7 @@ use crate::analysis::flow::Orders;
 use crate::analysis::termination::judge_entries;
 use crate::analysis::waiting::Use;
 use crate::analysis::{Entry, Exposure, Finding, Part, Problem, Survey};
-use crate::program::PredicateId;
+use crate::program::{GoalId, PredicateId};
 
 /// `written` is the survey of all the part's entries as it stands. The `frozen` predicates are
 /// abandoned from the start.
@@ -61,6 +61,7 @@ struct Planner<'a, 'p> {
 struct Limits {
     abandoned: FxHashSet<PredicateId>,
     unblockable: FxHashSet<PredicateId>,
+    unwrappable: FxHashSet<GoalId>,
     copied: FxHashSet<PredicateId>,
     uncopyable: FxHashSet<PredicateId>,
     /// The broken modes cannot be served while helpers below them keep their endless goals.
@@ -71,6 +72,7 @@ impl Limits {
     fn len(&self) -> usize {
         self.abandoned.len()
             + self.unblockable.len()
+            + self.unwrappable.len()
             + self.copied.len()
             + self.uncopyable.len()
             + usize::from(self.defers_endless)
@@ -82,7 +84,8 @@ impl<'a, 'p> Planner<'a, 'p> {
         let mut exposure = Exposure::new(self.part, self.written, &self.limits.abandoned, self.settings.closed);
         self.limits.copied.iter().for_each(|id| exposure.share(*id));
         self.limits.uncopyable.iter().for_each(|id| exposure.fix(*id));
-        Means { settings: self.settings, exposure, unblockable: self.limits.unblockable.clone() }
+        let (unblockable, unwrappable) = (self.limits.unblockable.clone(), self.limits.unwrappable.clone());
+        Means { settings: self.settings, exposure, unblockable, unwrappable }
     }
 
     /// A plan, or `None` after learning of a limit.
@@ -106,13 +109,27 @@ impl<'a, 'p> Planner<'a, 'p> {
             let edits = self.repair_or_abandon(&mut draft, &means);
             return (!edits.is_empty()).then(|| Plan { edits, served, ..Plan::default() });
         }
-        let unproved = self.secure_termination(&mut draft, &means)?;
-        let edits = specializing::for_proofs(&draft, &means, &unproved);
+        let edits = match self.secure_termination(&mut draft, &means) {
+            Ok(in_doubt) => specializing::for_proofs(&draft, &means, &in_doubt),
+            Err(unproved) => {
+                let edits = specializing::where_unproved(&mut draft, &means, &unproved, &mut self.remarks);
+                if edits.is_empty() {
+                    self.abandon(&draft.survey, &unproved);
+                    return None;
+                }
+                edits
+            }
+        };
         if !edits.is_empty() {
             return Some(Plan { edits, served, ..Plan::default() });
         }
         if self.settings.coroutine {
             draft.coroutine(&means);
+        }
+        let torn = blocks::torn_wrappers(&draft.survey);
+        if !torn.is_empty() {
+            self.limits.unwrappable.extend(torn);
+            return None;
         }
         let conflicts = blocks::conflicts(&draft.survey, &means);
         let freed =
@@ -140,7 +157,8 @@ impl<'a, 'p> Planner<'a, 'p> {
         if self.settings.coroutine && !edits.is_empty() {
             coroutine::wait_for_the_last_first(&draft.survey, &mut edits);
         }
-        Some(Plan { edits, kept_delays: control.kept, served, redundant: control.redundant, remarks: Vec::new() })
+        let (kept_delays, rests_on_proof) = (control.kept, !draft.under_proof.is_empty());
+        Some(Plan { edits, kept_delays, served, rests_on_proof, redundant: control.redundant, remarks: Vec::new() })
     }
 
     /// Abandons the predicates of the entries that lead to these uses.
@@ -187,12 +205,12 @@ impl<'a, 'p> Planner<'a, 'p> {
         }
     }
 
-    /// Looks for orders that turn doubt into proof, and refuses those that needed a proof and have none.
-    /// Returns the entries that were found to stay in doubt.
-    fn secure_termination(&mut self, draft: &mut Draft<'p>, means: &Means) -> Option<Vec<Entry>> {
+    /// Looks for orders that turn doubt into proof, and returns the entries that were found to stay in doubt.
+    /// The error lists those whose orders needed a proof and have none.
+    fn secure_termination(&self, draft: &mut Draft<'p>, means: &Means) -> Result<Vec<Entry>, Vec<Use>> {
         let verdicts = match self.settings.seeks_proofs {
             true => proof_search::improve(draft, means),
-            false if draft.under_proof.is_empty() => return Some(Vec::new()),
+            false if draft.under_proof.is_empty() => return Ok(Vec::new()),
             false => judge_entries(&draft.survey, |_| true).into_iter().collect(),
         };
         let survey = &draft.survey;
@@ -204,26 +222,16 @@ impl<'a, 'p> Planner<'a, 'p> {
             bound.contains(entry) && verdicts.get(entry).is_some_and(|verdict| !verdict.is_proved())
         });
         let unproved = unproved.map(|(_, procedure)| Use::safe(*procedure)).collect_vec();
-        if !unproved.is_empty() {
-            self.abandon(survey, &unproved);
-        }
         let in_doubt = verdicts.iter().filter(|(_, verdict)| !verdict.is_proved()).map(|(entry, _)| *entry);
-        unproved.is_empty().then(|| in_doubt.sorted().collect())
+        if unproved.is_empty() { Ok(in_doubt.sorted().collect()) } else { Err(unproved) }
     }
 
     fn avoid_conflicts(&mut self, survey: &Survey<'p>, conflicts: &[blocks::Conflict]) -> Option<()> {
         let flow = &survey.flow;
         for conflict in conflicts {
             let (waiter, predicate) = (conflict.waiter.procedure, flow.predicate(conflict.waiter.procedure));
-            let is_reached_by = |procedure| -> FxHashSet<_> {
-                let calls = survey.uses.iter().flat_map(|used| survey.waiting[*used].calls());
-                let inward = calls.filter(|(demand, callee)| {
-                    callee.procedure == procedure && flow[demand.site.procedure].predicate != predicate.id
-                });
-                inward.filter_map(|(demand, _)| Some(demand.site.goal?.id)).collect()
-            };
             // A helper that different calls want in different modes can be two helpers.
-            if predicate.signatures.is_empty() && is_reached_by(waiter).is_disjoint(&is_reached_by(conflict.other)) {
+            if predicate.signatures.is_empty() && conflict.is_between_callers(survey) {
                 self.limits.copied.insert(predicate.id);
             } else {
                 self.limits.unblockable.insert(predicate.id);

@@ -22,6 +22,8 @@ pub struct Means<'a> {
     pub exposure: Exposure,
     /// Predicates whose modes leave room for no further block.
     pub unblockable: FxHashSet<PredicateId>,
+    /// Goals that would wait in one mode for what they produce in another.
+    pub unwrappable: FxHashSet<GoalId>,
 }
 
 impl Means<'_> {
@@ -60,9 +62,8 @@ impl Means<'_> {
         for (site, _) in &burden.wraps {
             let (predicate, goal) = (flow.predicate(site.procedure), site.goal?);
             // Any other test normally moves to where its terms are complete; only pruning is worth more.
-            (self.can_change(predicate)
-                && (self.settings.coroutine || self.settings.keep_blocks || goal.is_arithmetic()))
-            .then_some(())?;
+            let is_worth_it = self.settings.coroutine || self.settings.keep_blocks || goal.is_arithmetic();
+            (is_worth_it && self.can_change(predicate) && !self.unwrappable.contains(&goal.id)).then_some(())?;
             items.push(Item::Wrapper(goal.id));
             changed.push(predicate);
         }

@@ -8,12 +8,21 @@ use super::modelling::Subject;
 use super::ordering::Draft;
 use super::price::Means;
 use super::search::search;
-use super::{Change, Edit, Remark};
-use crate::analysis::flow::Orders;
+use super::{Change, Edit, Remark, Selector};
+use crate::analysis::flow::{Fault, Orders, Readiness};
 use crate::analysis::termination::judge_entries;
+use crate::analysis::waiting::Use;
 use crate::analysis::{Entry, Finding, Problem, Survey};
-use crate::program::{Goal, Program};
-use crate::syntax::{Term, Var};
+use crate::program::{ConjunctionId, Goal, Program};
+use crate::syntax::Term;
+
+/// Why the modes of a conjunction cannot share an order.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Impasse {
+    NoOrder,
+    /// The one that was found holds only with a proof of termination, and there is none.
+    NoProof,
+}
 
 /// The edits for the clauses that hold `stuck` errors. A clause that could have one but gets none has a remark.
 pub fn where_stuck<'p>(
@@ -22,12 +31,34 @@ pub fn where_stuck<'p>(
     stuck: &[Finding],
     remarks: &mut Vec<Remark<'p>>,
 ) -> Vec<Edit<'p>> {
+    let too_soon = stuck.iter().filter(|finding| matches!(finding.problem, Problem::TooSoon(..)));
+    split(draft, means, too_soon.map(|finding| finding.site.conjunction.id).collect(), Impasse::NoOrder, remarks)
+}
+
+/// The same for the orders that needed a proof for these uses.
+pub fn where_unproved<'p>(
+    draft: &mut Draft<'p>,
+    means: &Means,
+    unproved: &[Use],
+    remarks: &mut Vec<Remark<'p>>,
+) -> Vec<Edit<'p>> {
+    let below = draft.survey.beneath(unproved.iter().copied());
+    let runs = below.iter().flat_map(|used| draft.survey.flow[used.procedure].all_runs());
+    let conjunctions = runs.map(|(_, run)| run.conjunction.id).filter(|id| draft.under_proof.contains(id)).collect();
+    split(draft, means, conjunctions, Impasse::NoProof, remarks)
+}
+
+fn split<'p>(
+    draft: &mut Draft<'p>,
+    means: &Means,
+    conjunctions: FxHashSet<ConjunctionId>,
+    impasse: Impasse,
+    remarks: &mut Vec<Remark<'p>>,
+) -> Vec<Edit<'p>> {
     let (program, mut edits) = (draft.survey.flow.program, Vec::new());
-    let conjunctions: FxHashSet<_> = stuck
-        .iter()
-        .filter(|finding| matches!(finding.problem, Problem::TooSoon(..)))
-        .map(|finding| finding.site.conjunction.id)
-        .collect();
+    // The flag is suggested only where it needs no proof, as one has failed already.
+    let caution =
+        if impasse == Impasse::NoProof && !means.settings.specialize { Caution::Related } else { Caution::UnderProof };
     for subject in
         Subject::all(&draft.survey).into_iter().filter(|subject| conjunctions.contains(&subject.conjunction.id))
     {
@@ -35,11 +66,12 @@ pub fn where_stuck<'p>(
         if draft.cut_short.contains(&conjunction) {
             remarks.push(Remark::CutShort { predicate, clause });
         }
-        if !means.can_change(&program[predicate]) || clause.keeps_order {
+        if !means.can_change(&program[predicate]) || clause.keeps_order || lacks_a_producer(&subject, &draft.survey) {
             continue;
         }
-        let is_refuted = draft.refuted.get(&conjunction).is_some_and(|orders| !orders.is_empty());
-        let Some(selectors) = one_order_per_mode(&subject, &mut draft.survey, means, is_refuted) else {
+        let is_refuted =
+            impasse == Impasse::NoProof || draft.refuted.get(&conjunction).is_some_and(|orders| !orders.is_empty());
+        let Some(selectors) = one_order_per_mode(&subject, &mut draft.survey, means, caution, is_refuted) else {
             continue;
         };
         let modes = subject.procedures.iter().map(|id| draft.survey.flow.label(*id)).unique().collect_vec();
@@ -58,7 +90,16 @@ pub fn where_stuck<'p>(
             }),
         }
     }
-    edits
+    edits.into_iter().unique_by(|edit| edit.predicate).collect()
+}
+
+/// Whether some mode has no producer for a goal's input, or recurses in an undeclared mode for want of one.
+fn lacks_a_producer<'p>(subject: &Subject<'p>, survey: &Survey<'p>) -> bool {
+    subject.runs(survey).flat_map(|run| &run.steps).any(|step| match step.fault {
+        Some(Fault::Undeclared(_)) => step.call().is_some_and(|call| call.recursion.is_some()),
+        Some(Fault::Lacks(_) | Fault::Circular(_)) => step.readiness == Readiness::Faulty,
+        Some(Fault::NotNumber(_)) | None => false,
+    })
 }
 
 /// The edits for those `unproved` entries that would be proved to end, were it not for the other modes.
@@ -84,18 +125,19 @@ pub fn for_proofs<'p>(draft: &Draft<'p>, means: &Means, unproved: &[Entry]) -> V
     }
     let mut together = served_without_enumerating(draft.survey.with_orders(Orders::default()), &hopeful);
     let stuck = means.incurable(&together.survey).cloned().collect_vec();
-    where_stuck(&mut together, means, &stuck, &mut Vec::new()).into_iter().unique_by(|edit| edit.predicate).collect()
+    where_stuck(&mut together, means, &stuck, &mut Vec::new())
 }
 
-/// Whether each mode has an order of its own, and if so the variables whose `nonvar` tests would
+/// Whether each mode has an order of its own, and if so the tests that would
 /// pick one, should there be such.
 fn one_order_per_mode<'p>(
     subject: &Subject<'p>,
     survey: &mut Survey<'p>,
     means: &Means,
+    caution: Caution,
     is_refuted: bool,
-) -> Option<Option<Vec<Var>>> {
-    let model = subject.model(survey, means, Caution::UnderProof)?;
+) -> Option<Option<Vec<Selector>>> {
+    let model = subject.model(survey, means, caution)?;
     // The model may see an order for all modes that the analysis has since refuted.
     let is_ruled_out = |modes: &[usize]| is_refuted && modes.len() == subject.procedures.len();
     let is_solvable =
@@ -117,15 +159,18 @@ fn one_order_per_mode<'p>(
     let named = named.collect_vec();
     let mut selectors = Vec::new();
     while !is_solvable(&modes) {
-        let split = |var: &Var| {
-            let (bound, others): (Vec<usize>, Vec<usize>) =
-                modes.iter().partition(|mode| at_head[**mode].type_of_var(*var).is_nonvar());
-            let decides = !bound.is_empty() && others.iter().all(|mode| at_head[*mode].is_free(&Term::var(*var)));
-            (decides && is_solvable(&bound)).then_some((*var, others))
+        let split = |selector: Selector| {
+            let var = selector.var;
+            let (bound, free): (Vec<usize>, Vec<usize>) =
+                modes.iter().partition(|mode| at_head[**mode].type_of_var(var).is_nonvar());
+            let decides = free.iter().all(|mode| at_head[*mode].is_free(&Term::var(var)));
+            let (picked, others) = if selector.is_bound { (bound, free) } else { (free, bound) };
+            (decides && !picked.is_empty() && is_solvable(&picked)).then_some((selector, others))
         };
-        let Some((selector, others)) = named.iter().filter_map(split).min_by_key(|(_, others)| others.len()) else {
-            return Some(None);
+        let best = |is_bound| {
+            named.iter().filter_map(|&var| split(Selector { var, is_bound })).min_by_key(|(_, others)| others.len())
         };
+        let Some((selector, others)) = best(true).or_else(|| best(false)) else { return Some(None) };
         selectors.push(selector);
         modes = others;
     }

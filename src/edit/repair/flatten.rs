@@ -60,7 +60,8 @@ pub fn flatten<'p>(editor: &mut Editor<'p>, predicate: &'p Predicate, position: 
 
 fn words(predicate: &Predicate, pattern: &Term) -> [&'static str; 2] {
     let name = predicate.key.name.as_str();
-    match (name.strip_suffix("_from"), pattern.parts()) {
+    let unnumbered = name.trim_end_matches(|c: char| c.is_ascii_digit() || c == '_');
+    match (unnumbered.strip_suffix("_from"), pattern.parts()) {
         (_, Some((functor, _))) if functor.starts_with(char::is_alphabetic) && !name.ends_with(functor) => {
             [name, functor]
         }

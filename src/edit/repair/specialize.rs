@@ -1,4 +1,4 @@
-//! Writes a body once for each mode, behind `nonvar` tests, so that each copy can have its own order.
+//! Writes a body once for each mode, behind `nonvar` or `var` tests, so that each copy can have its own order.
 
 use itertools::Itertools;
 
@@ -7,17 +7,14 @@ use crate::edit::editor::Editor;
 use crate::edit::terms::{infix_parts, occurrences};
 use crate::edit::text::Patches;
 use crate::program::{Clause, ClauseForm};
-use crate::syntax::Var;
+use crate::synthesis::Selector;
 
-pub fn specialize(editor: &mut Editor, clause: &Clause, selectors: &[Var]) -> Option<()> {
+pub fn specialize(editor: &mut Editor, clause: &Clause, selectors: &[Selector]) -> Option<()> {
     let (sentence, body) = (clause.written(), written_parts(clause)?.1?);
-    let test = |var: &Var| {
-        let name = clause.name_of(*var).filter(|name| !name.starts_with('_'))?;
-        Some(if clause.form == ClauseForm::Grammar {
-            format!("{{ nonvar({name}) }}")
-        } else {
-            format!("nonvar({name})")
-        })
+    let test = |selector: &Selector| {
+        let name = clause.name_of(selector.var).filter(|name| !name.starts_with('_'))?;
+        let test = format!("{}({name})", if selector.is_bound { "nonvar" } else { "var" });
+        Some(if clause.form == ClauseForm::Grammar { format!("{{ {test} }}") } else { test })
     };
     let tests: Vec<String> = selectors.iter().map(test).collect::<Option<_>>()?;
     let draft = &mut editor.file_of(clause).filter(|_| !tests.is_empty())?.draft;

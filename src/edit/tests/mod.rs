@@ -101,7 +101,9 @@ impl Step<'_> {
             }
             Step::Flatten(name, position) => (named(name).id, Change::Flatten { position }),
             Step::Specialize(goal, names) => {
-                in_clause(goal, &|clause, _| Change::Specialize { clause, selectors: variables(clause, names) })
+                let nonvar = |var| crate::synthesis::Selector { var, is_bound: true };
+                let selectors = |clause| variables(clause, names).into_iter().map(nonvar).collect();
+                in_clause(goal, &|clause, _| Change::Specialize { clause, selectors: selectors(clause) })
             }
             Step::SplitBraces(goal) => in_clause(goal, &|clause, _| Change::SplitBraces { clause }),
             Step::FreshOutput(goal, position) => {
