@@ -61,20 +61,24 @@ fn inferences(file: &str, goal: &str) -> (u64, String) {
 pub fn delays() -> Table {
     const ROUNDS: usize = 5;
     let mut table =
-        Table::new(&["Timed", "Items", "No delay, per item", "`when` form / no delay", "Block form / no delay"]);
+        Table::new(&["Timed", "Items", "No delay, per item", "Failing clause", "`when` form", "Block form"]);
     let plain = save("appending", APPENDING);
+    // The least that any first clause can cost.
+    let failing = save("appending failing", &APPENDING.replace("join([], ", "join(_, _, _) :- fail.\njoin([], "));
     let [when, block] = ["when", "swi"].map(|dialect| rewritten("appending", APPENDING, "--keep-blocks", dialect));
     let ways = [("one call", "first_seconds"), ("in a loop", "seconds")];
     for ((label, predicate), items) in ways.into_iter().cartesian_product([2_000, 20_000, 200_000]) {
         let seconds = |file: &str| -> f64 {
             swipl(predicate, &[file, "twice", &items.to_string()]).stdout.trim().parse().expect("a time is printed")
         };
-        let rounds = (0..ROUNDS).map(|_| (seconds(&plain), seconds(&when)));
-        let (undelayed, delayed) = rounds.reduce(|a, b| (a.0.min(b.0), a.1.min(b.1))).expect("there is a round");
+        let rounds = (0..ROUNDS).map(|_| [&plain, &failing, &when].map(|file| seconds(file)));
+        let least = |a: [f64; 3], b: [f64; 3]| std::array::from_fn(|at| a[at].min(b[at]));
+        let [undelayed, floor, delayed] = rounds.reduce(least).expect("there is a round");
         table.row([
             label.into(),
             count(items),
             format!("{:.0} ns", undelayed * 1e9 / items as f64),
+            format!("{:.2}", floor / undelayed),
             at_most(delayed / undelayed, 2.0),
             if items <= 20_000 { format!("{:.0}", seconds(&block) / undelayed) } else { "not run".into() },
         ]);
