@@ -157,8 +157,17 @@ impl<'a, 'p> Planner<'a, 'p> {
         if self.settings.coroutine && !edits.is_empty() {
             coroutine::wait_for_the_last_first(&draft.survey, &mut edits);
         }
-        let (kept_delays, rests_on_proof) = (control.kept, !draft.under_proof.is_empty());
+        let kept_delays = control.kept.into_iter().chain(self.idle_delays(&draft.survey, &means)).collect();
+        let rests_on_proof = !draft.under_proof.is_empty();
         Some(Plan { edits, kept_delays, served, rests_on_proof, redundant: control.redundant, remarks: Vec::new() })
+    }
+
+    /// The predicates with delays whose calls no mode gets as far as. They change dialect with the rest.
+    fn idle_delays(&self, survey: &Survey, means: &Means) -> Vec<PredicateId> {
+        let program = survey.flow.program;
+        let used: FxHashSet<PredicateId> = survey.procedures().map(|id| survey.flow[id].predicate).collect();
+        let has_delays = |id: &PredicateId| program[*id].specs().next().is_some() && means.is_editable(&program[*id]);
+        self.part.reached.difference(&used).copied().filter(has_delays).sorted().collect()
     }
 
     /// Abandons the predicates of the entries that lead to these uses.
