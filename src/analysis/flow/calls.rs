@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::fit::{Fit, apply_signature, fit_signature};
 use super::interpreter::Interpreter;
-use super::{Action, Arg, Bindings, Call, Fault, Leaves, Pattern, Readiness, Recursion, Step, Traits};
+use super::{Action, Arg, Bindings, Call, Fault, Leaves, Operand, Pattern, Readiness, Recursion, Step, Traits};
 use crate::analysis::carried::is_carried;
 use crate::program::{Home, Mark, Nature, Predicate, PredicateId, Signature, Type};
 use crate::syntax::{Term, Var};
@@ -69,9 +69,12 @@ impl<'p> Interpreter<'_, 'p> {
             step.fault =
                 step.operands.iter().find(|operand| operand.ty.has_holes()).map(|operand| Fault::Lacks(operand.var));
         }
+        // A ground input of a doubtful type still releases every block that waits for it.
+        let is_definite = |operand: &Operand| operand.is_free || program.types.is_ground(&operand.ty);
+        let has_run = fit == Fit::Trusted && step.operands.iter().all(is_definite);
         match &self.flow[procedure].exit {
             // It may not have run yet.
-            _ if call.is_trusted && reach.can_wait(id) && fit.readiness() != Readiness::Faulty => {
+            _ if call.is_trusted && !has_run && reach.can_wait(id) && fit.readiness() != Readiness::Faulty => {
                 bindings.lose_track(&step.goal.variables)
             }
             Some(exit) => args.iter().zip(exit).for_each(|(arg, ty)| bindings.constrain(arg, ty)),
