@@ -164,7 +164,7 @@ impl<'p> Interpreter<'_, 'p> {
         } else if fit == Fit::Mismatch {
             bindings.lose_track(&step.goal.variables);
         } else {
-            let passes_on = fit == Fit::Exact && passes_on_holes(mode, args, bindings);
+            let passes_on = passes_on_holes(mode, fit, args, bindings);
             apply_signature(&mode.signature, args, passes_on, bindings, types);
             open.into_iter().filter(|_| invents_list).for_each(|leaf| bindings.assign(leaf, Type::Open));
         }
@@ -231,7 +231,7 @@ fn not_a_number(expression: &Term, bindings: &Bindings, types: &Types) -> Option
 }
 
 /// Whether a call hands on, as they are, the unbound items of a list that it is given or lays out.
-fn passes_on_holes(mode: &BuiltinMode, args: &[Term], bindings: &Bindings) -> bool {
+fn passes_on_holes(mode: &BuiltinMode, fit: Fit, args: &[Term], bindings: &Bindings) -> bool {
     let parameters = &mode.signature.parameters;
     let mut inputs = parameters.iter().zip(args).filter(|(parameter, _)| parameter.mark == Mark::In);
     // A term such as `=../2` builds has no type that could show the holes.
@@ -240,5 +240,14 @@ fn passes_on_holes(mode: &BuiltinMode, args: &[Term], bindings: &Bindings) -> bo
         Type::Parameter(_) => bindings.type_of(arg).has_holes(),
         _ => bindings.type_of(arg).is_skeleton(),
     };
-    mode.purity == Purity::Logical && !hides_holes && (mode.lays_out() || inputs.any(has_unbound_items))
+    // As in `[Unbound|Rest]`, where `Rest` is only taken to be a list.
+    let shows_an_unbound_item = |(parameter, arg): (&Parameter, &Term)| {
+        matches!(parameter.ty, Type::List(_)) && bindings.leaves(arg).any(|leaf| bindings.has_holes(leaf))
+    };
+    let has_holes = match fit {
+        Fit::Exact => mode.lays_out() || inputs.any(has_unbound_items),
+        Fit::Trusted => inputs.any(shows_an_unbound_item),
+        _ => false,
+    };
+    mode.purity == Purity::Logical && !hides_holes && has_holes
 }
