@@ -26,11 +26,7 @@ impl Entry {
 
 impl<'p> Survey<'p> {
     pub fn new(program: &'p Program, reach: &'p Reach, entries: &[Entry], orders: Orders) -> Survey<'p> {
-        Survey::of(Flow::new(program, reach, orders), entries)
-    }
-
-    fn of(flow: Flow<'p>, entries: &[Entry]) -> Survey<'p> {
-        let (waiting, callers) = (Waiting::default(), FxHashMap::default());
+        let (flow, waiting, callers) = (Flow::new(program, reach, orders), Waiting::default(), FxHashMap::default());
         let mut survey = Survey { flow, waiting, entries: Vec::new(), uses: Vec::new(), findings: Vec::new(), callers };
         survey.add(entries);
         survey
@@ -62,10 +58,33 @@ impl<'p> Survey<'p> {
 
     /// The same, with other [`Flow::patient`] goals too.
     pub fn with(&self, orders: Orders, patient: FxHashSet<GoalId>) -> Survey<'p> {
-        let entries: Vec<Entry> = self.entries.iter().map(|(entry, _)| *entry).collect();
-        let mut flow = Flow::new(self.flow.program, self.flow.reach, orders);
-        flow.patient = patient;
-        Survey::of(flow, &entries)
+        let (mut survey, entries) = self.emptied(orders, patient);
+        survey.add(&entries);
+        survey
+    }
+
+    /// A survey that is yet to be given these entries.
+    fn emptied(&self, orders: Orders, patient: FxHashSet<GoalId>) -> (Survey<'p>, Vec<Entry>) {
+        let mut survey = Survey::new(self.flow.program, self.flow.reach, &[], orders);
+        survey.flow.patient = patient;
+        (survey, self.entries.iter().map(|(entry, _)| *entry).collect())
+    }
+
+    /// Becomes [`Survey::with_orders`], in the memory that it had.
+    pub fn reorder(&mut self, orders: Orders) {
+        let is_only_listed =
+            |(id, order): (_, &Vec<usize>)| self.flow.orders.get(id).map_or(order.is_sorted(), |old| old == order);
+        // Listing a conjunction as it is written affects only endless goals.
+        if orders.iter().all(is_only_listed)
+            && self.flow.orders.keys().all(|id| orders.contains_key(id))
+            && !self.has_endless_goals()
+        {
+            self.flow.orders = orders;
+            return;
+        }
+        let entries;
+        (*self, entries) = self.emptied(orders, self.flow.patient.clone());
+        self.add(&entries);
     }
 
     /// These uses and all that lead to them.

@@ -68,7 +68,7 @@ impl<'p> Draft<'p> {
         let mut all = self.orders().clone();
         all.extend(orders);
         if all != *self.orders() {
-            self.survey = self.survey.with_orders(all);
+            self.survey.reorder(all);
         }
     }
 
