@@ -115,6 +115,12 @@ pub fn program(random: &mut Rng) -> Program {
     }
 
     let (mut predicates, shuffle_chance) = (builder.predicates, pick(random, &[15, 50, 100, 100]));
+    // With an output given, a query could hand `length/2` a negative length, which is an error in any order.
+    if predicates.iter().flat_map(|predicate| &predicate.clauses).any(|clause| clause.mentions("length(")) {
+        for predicate in &mut predicates {
+            predicate.modes.truncate(1 + usize::from(predicate.is_reversible));
+        }
+    }
     for clause in predicates.iter_mut().flat_map(|predicate| &mut predicate.clauses) {
         if chance(random, shuffle_chance) {
             shuffle(&mut clause.body, random);
@@ -135,7 +141,7 @@ impl Builder<'_> {
     }
 
     fn define(&mut self, mut procedure: Procedure, clauses: Vec<Clause>, is_declared: bool) {
-        let modes = if is_declared { self.modes(&procedure, &clauses) } else { Vec::new() };
+        let modes = if is_declared { self.modes(&procedure) } else { Vec::new() };
         let may_wait = !procedure.is_grammar && !stock::has_library_name(&procedure);
         let blocks = if may_wait && chance(self.random, self.block_chance) { blocks(&procedure) } else { Vec::new() };
         self.predicates.push(Predicate {
@@ -156,16 +162,14 @@ impl Builder<'_> {
         self.callable.push(procedure);
     }
 
-    fn modes(&mut self, procedure: &Procedure, clauses: &[Clause]) -> Vec<Mode> {
+    fn modes(&mut self, procedure: &Procedure) -> Vec<Mode> {
         let forwards = procedure.marks();
         let mut modes = vec![Mode { marks: forwards.clone(), runs_backwards: false }];
         if procedure.is_reversible {
             modes.push(Mode { marks: procedure.backwards().marks(), runs_backwards: true });
         }
-        // With an output given, a query could hand `length/2` a negative length, which is an error in any order.
-        let mut all_clauses = self.predicates.iter().flat_map(|predicate| &predicate.clauses).chain(clauses);
         let can_test = procedure.power == Power::Logic && !procedure.is_grammar && forwards.contains('-');
-        if can_test && chance(self.random, 15) && !all_clauses.any(|clause| clause.mentions("length(")) {
+        if can_test && chance(self.random, 15) {
             modes.push(Mode { marks: forwards.replacen('-', "+", 1), runs_backwards: false });
         }
         modes
