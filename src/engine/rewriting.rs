@@ -106,7 +106,8 @@ impl Rewriter<'_> {
         let mut pass = Pass::new(start, self.options, Purpose::Rewrite, frozen, self.progress);
         let before = pass.standings.clone();
         let (mut project, mut reasons, mut warnings) = (start.project.clone(), Vec::new(), Vec::new());
-        let (mut edited, mut is_tentative) = (Vec::new(), false);
+        // The blocks that `--keep-blocks` adds have no part in the analysis of a plan.
+        let (mut edited, mut is_tentative) = (Vec::new(), self.options.keep_blocks);
         // Where every mode works as written, a repair can only be there to let a test wait.
         let only_prunes = self.options.coroutine && before.values().all(|standing| standing.is_served);
         let mut prepared = Vec::new();
