@@ -15,7 +15,7 @@ use super::{
 use crate::analysis::flow::Orders;
 use crate::analysis::termination::judge_entries;
 use crate::analysis::waiting::Use;
-use crate::analysis::{Entry, Exposure, Finding, Part, Problem, Survey};
+use crate::analysis::{Entry, Exposure, Finding, Freedom, Part, Problem, Survey};
 use crate::program::{GoalId, PredicateId};
 
 /// `written` is the survey of all the part's entries as it stands. The `frozen` predicates are
@@ -144,8 +144,10 @@ impl<'a, 'p> Planner<'a, 'p> {
         if edits.is_empty() {
             edits = repairs::flattenings(&draft.survey, &means, &imagined);
         }
+        // Once it has been copied, no signature may reach a shared helper any more.
+        let unjudged = self.unjudged_delays(&draft.survey, &means);
         if !edits.is_empty() {
-            return Some(Plan { edits, served, ..Plan::default() });
+            return Some(Plan { edits, kept_delays: unjudged, served, ..Plan::default() });
         }
         self.spare_directives(&draft.survey)?;
         let mut edits = self.reorderings(&draft);
@@ -157,17 +159,23 @@ impl<'a, 'p> Planner<'a, 'p> {
         if self.settings.coroutine && !edits.is_empty() {
             coroutine::wait_for_the_last_first(&draft.survey, &mut edits);
         }
-        let kept_delays = control.kept.into_iter().chain(self.idle_delays(&draft.survey, &means)).collect();
+        let kept_delays = control.kept.into_iter().chain(unjudged).collect();
         let rests_on_proof = !draft.under_proof.is_empty();
         Some(Plan { edits, kept_delays, served, rests_on_proof, redundant: control.redundant, remarks: Vec::new() })
     }
 
-    /// The predicates with delays whose calls no mode gets as far as. They change dialect with the rest.
-    fn idle_delays(&self, survey: &Survey, means: &Means) -> Vec<PredicateId> {
-        let program = survey.flow.program;
+    /// The predicates whose delays no plan judges, as they are shared or no mode gets as far as their calls.
+    /// They still change dialect with the rest, which no caller can tell.
+    fn unjudged_delays(&self, survey: &Survey, means: &Means) -> Vec<PredicateId> {
         let used: FxHashSet<PredicateId> = survey.procedures().map(|id| survey.flow[id].predicate).collect();
-        let has_delays = |id: &PredicateId| program[*id].specs().next().is_some() && means.is_editable(&program[*id]);
-        self.part.reached.difference(&used).copied().filter(has_delays).sorted().collect()
+        let delayed = self.part.reached.iter().map(|id| &survey.flow.program[*id]);
+        let unjudged =
+            delayed.filter(|one| one.specs().next().is_some()).filter(|one| match means.exposure.freedom(one) {
+                Freedom::Editable => !used.contains(&one.id),
+                Freedom::Copyable => self.limits.abandoned.is_empty(),
+                Freedom::Fixed => false,
+            });
+        unjudged.map(|one| one.id).sorted().collect()
     }
 
     /// Abandons the predicates of the entries that lead to these uses.
