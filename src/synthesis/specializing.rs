@@ -96,7 +96,7 @@ fn split<'p>(
 /// Whether some mode has no producer for a goal's input, or recurses in an undeclared mode for want of one.
 fn lacks_a_producer<'p>(subject: &Subject<'p>, survey: &Survey<'p>) -> bool {
     subject.runs(survey).flat_map(|run| &run.steps).any(|step| match step.fault {
-        Some(Fault::Undeclared(_)) => step.call().is_some_and(|call| call.recursion.is_some()),
+        Some(Fault::Undeclared(_)) => step.recurs(),
         Some(Fault::Lacks(_) | Fault::Circular(_)) => step.readiness == Readiness::Faulty,
         Some(Fault::NotNumber(_)) | None => false,
     })
@@ -128,8 +128,7 @@ pub fn for_proofs<'p>(draft: &Draft<'p>, means: &Means, unproved: &[Entry]) -> V
     where_stuck(&mut together, means, &stuck, &mut Vec::new())
 }
 
-/// Whether each mode has an order of its own, and if so the tests that would
-/// pick one, should there be such.
+/// Whether each mode has an order of its own, and if so the tests that would pick one, should there be such.
 fn one_order_per_mode<'p>(
     subject: &Subject<'p>,
     survey: &mut Survey<'p>,

@@ -186,6 +186,11 @@ impl<'p> Step<'p> {
         if let Action::Call(call) = &self.action { Some(call) } else { None }
     }
 
+    /// Whether it is a call with a [`Recursion`].
+    pub fn recurs(&self) -> bool {
+        self.call().is_some_and(|call| call.recursion.is_some())
+    }
+
     pub fn runs(&self) -> &[Run<'p>] {
         if let Action::Compound(runs) = &self.action { runs } else { &[] }
     }

@@ -91,7 +91,7 @@ pub fn measures_distance(goal: &Goal) -> bool {
 /// Whether a step tests a running total: something from which its clause computes an input of its recursive call.
 pub fn reads_running_total(run: &Run, test: &Step) -> bool {
     let is_passed_on = |sum: &&Step| {
-        let mut onward = run.steps.iter().filter(|step| step.call().is_some_and(|call| call.recursion.is_some()));
+        let mut onward = run.steps.iter().filter(|step| step.recurs());
         sum.goal.is_arithmetic() && onward.any(|step| step.reads_from(sum))
     };
     let mut sums = run.steps.iter().filter(is_passed_on).filter(|sum| sum.goal.variables.len() > 2);

@@ -68,7 +68,7 @@ struct Place {
 }
 
 fn recurs(run: &Run) -> bool {
-    run.all_steps().filter_map(Step::call).any(|call| call.recursion.is_some())
+    run.all_steps().any(Step::recurs)
 }
 
 /// How many steps at the start of a body only decide whether this is the right clause.
