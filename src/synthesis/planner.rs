@@ -167,6 +167,9 @@ impl<'a, 'p> Planner<'a, 'p> {
     /// The predicates whose delays no plan judges, as they are shared or no mode gets as far as their calls.
     /// They still change dialect with the rest, which no caller can tell.
     fn unjudged_delays(&self, survey: &Survey, means: &Means) -> Vec<PredicateId> {
+        if !self.part.has_delays(survey.flow.program) {
+            return Vec::new();
+        }
         let used: FxHashSet<PredicateId> = survey.procedures().map(|id| survey.flow[id].predicate).collect();
         let delayed = self.part.reached.iter().map(|id| &survey.flow.program[*id]);
         let unjudged =
