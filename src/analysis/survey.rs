@@ -1,6 +1,7 @@
 //! Everything that some entries lead to: the uses, and what is wrong in them.
 
 use rustc_hash::{FxHashMap, FxHashSet};
+use smallvec::SmallVec;
 
 use super::findings::{self, Finding};
 use super::flow::{Flow, Orders, Pattern, ProcedureId, Readiness};
@@ -15,7 +16,7 @@ pub struct Survey<'p> {
     /// All that the entries lead to, callers mostly first.
     pub uses: Vec<Use>,
     pub findings: Vec<Finding<'p>>,
-    callers: FxHashMap<Use, Vec<Use>>,
+    callers: FxHashMap<Use, SmallVec<[Use; 1]>>,
 }
 
 impl Entry {

@@ -95,7 +95,11 @@ impl Term {
     }
 
     pub fn compound(name: Atom, args: impl IntoIterator<Item = Term>) -> Term {
-        Term::new(Kind::Compound(name, Arguments::from_iter(args)), Span::default())
+        Term::with_args(name, Arguments::from_iter(args))
+    }
+
+    pub fn with_args(name: Atom, args: Arguments) -> Term {
+        Term::new(Kind::Compound(name, args), Span::default())
     }
 
     pub fn as_var(&self) -> Option<Var> {

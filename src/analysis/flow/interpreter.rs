@@ -45,7 +45,7 @@ impl<'f, 'p> Interpreter<'f, 'p> {
                 clause.form == ClauseForm::SingleSided && written.as_var().is_none() && bindings.is_free(&argument);
             bindings.unify(written, &argument);
         }
-        let head_matches = std::mem::take(&mut bindings.matches);
+        let head_matches = std::mem::take(&mut bindings.matches).into();
         let body = (!bindings.failed).then(|| self.conjunction(&clause.body, &mut bindings));
         let exit =
             (!bindings.failed).then(|| self.arguments().map(|argument| bindings.type_of(&argument)).collect_vec());
@@ -74,7 +74,7 @@ impl<'f, 'p> Interpreter<'f, 'p> {
             writes: loose.iter().copied().filter(|leaf| bindings.has_holes(*leaf)).collect(),
             writes_afresh: loose.iter().all(|leaf| bindings.is_free(&Term::var(*leaf))),
             loose,
-            matches: Vec::new(),
+            matches: Box::default(),
             own_traits: Traits::default(),
             is_sure: false,
             is_barrier: self.flow.reach.is_barrier(goal),
@@ -88,7 +88,7 @@ impl<'f, 'p> Interpreter<'f, 'p> {
             _ if goal.has_parts() => self.compound(&mut step, bindings),
             _ => self.primitive(&mut step, bindings),
         }
-        step.matches = std::mem::take(&mut bindings.matches);
+        step.matches = std::mem::take(&mut bindings.matches).into();
         step.own_traits.retypes |= bindings.retyped;
         // A branch that the mode rules out has bound nothing.
         step.own_traits.dead_ends |= bindings.failed && !matches!(goal.kind, GoalKind::TypeTest { .. });

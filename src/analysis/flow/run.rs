@@ -78,7 +78,7 @@ impl Traits {
 
 pub struct ClauseRun<'p> {
     pub clause: &'p Clause,
-    pub head_matches: Vec<Match>,
+    pub head_matches: Box<[Match]>,
     /// The clause is there for another mode, and was run on made-up input only for its types.
     pub is_for_another_mode: bool,
     /// `None` if the head matches no call in this mode.
@@ -120,7 +120,7 @@ pub struct Step<'p> {
     pub loose: Leaves,
     /// All of those are surely unbound.
     pub writes_afresh: bool,
-    pub matches: Vec<Match>,
+    pub matches: Box<[Match]>,
     /// Without those of what it calls or contains.
     pub own_traits: Traits,
     /// It succeeds whatever the call.

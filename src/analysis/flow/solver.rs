@@ -8,6 +8,7 @@ use std::collections::VecDeque;
 use itertools::Itertools;
 use petgraph::graphmap::DiGraphMap;
 use rustc_hash::{FxHashMap, FxHashSet};
+use smallvec::SmallVec;
 
 use super::clauses::{self, Outcome};
 use super::interpreter::Interpreter;
@@ -34,7 +35,8 @@ pub struct Flow<'p> {
     /// Tests that are put off while they would bind anything, although they have no block yet.
     pub patient: FxHashSet<GoalId>,
     procedures: Vec<Procedure<'p>>,
-    by_pattern: FxHashMap<PredicateId, FxHashMap<Pattern, ProcedureId>>,
+    by_pattern: FxHashMap<(PredicateId, Pattern), ProcedureId>,
+    pattern_counts: FxHashMap<PredicateId, usize>,
     /// The groups being solved, innermost last. Only the innermost can be called again.
     open: Vec<Group<'p>>,
     /// How many goals have been run: the measure of work for those who must bound it.
@@ -52,13 +54,15 @@ struct Group<'p> {
     is_misled: bool,
 }
 
+type Readers = SmallVec<[ProcedureId; 4]>;
+
 /// A procedure that is being solved.
 #[derive(Default)]
 struct Member<'p> {
     /// How often its summary has changed.
     changes: u32,
     /// Those that have read it since.
-    readers: Vec<ProcedureId>,
+    readers: Readers,
     is_queued: bool,
     outcomes: Vec<Outcome<'p>>,
 }
@@ -79,7 +83,7 @@ impl<'p> Group<'p> {
     }
 
     /// Records that a summary has changed, and returns those that must run again.
-    fn revise(&mut self, id: ProcedureId) -> Vec<ProcedureId> {
+    fn revise(&mut self, id: ProcedureId) -> Readers {
         self.member(id).changes += 1;
         let readers = std::mem::take(&mut self.member(id).readers);
         readers.iter().for_each(|reader| self.enqueue(*reader));
@@ -104,34 +108,37 @@ impl<'p> Flow<'p> {
             patient: FxHashSet::default(),
             procedures: Vec::new(),
             by_pattern: FxHashMap::default(),
+            pattern_counts: FxHashMap::default(),
             open: Vec::new(),
             work: 0,
         }
     }
 
     /// The procedure for a call. It is solved, unless it belongs to the group being solved.
-    pub(super) fn procedure(&mut self, predicate: PredicateId, mut pattern: Pattern) -> ProcedureId {
-        let known = self.by_pattern.entry(predicate).or_default();
-        let limit = if self.reach.has_effect(predicate) { PATTERNS_WITH_EFFECTS } else { PATTERNS };
-        if known.len() >= limit && !known.contains_key(&pattern) {
-            let types = &self.program.types;
-            pattern = match known.len() < 2 * limit {
-                true if self.reach.has_effect(predicate) => pattern.filled(types).coarse(types),
-                true => pattern.coarse(types),
-                false => pattern.bare(),
-            };
+    pub(super) fn procedure(&mut self, predicate: PredicateId, pattern: Pattern) -> ProcedureId {
+        let call = (predicate, pattern);
+        if let Some(id) = self.by_pattern.get(&call) {
+            return *id;
         }
+        let (pattern, types, has_effect) = (call.1, &self.program.types, self.reach.has_effect(predicate));
+        let limit = if has_effect { PATTERNS_WITH_EFFECTS } else { PATTERNS };
+        let pattern = match self.pattern_counts.get(&predicate).map_or(0, |count| count / limit) {
+            0 => pattern,
+            1 if has_effect => pattern.filled(types).coarse(types),
+            1 => pattern.coarse(types),
+            _ => pattern.bare(),
+        };
         self.solve(predicate, pattern)
     }
 
     /// The procedure for exactly this pattern.
     pub fn solve(&mut self, predicate: PredicateId, pattern: Pattern) -> ProcedureId {
-        let known = self.by_pattern.entry(predicate).or_default();
-        if let Some(id) = known.get(&pattern) {
-            return *id;
-        }
         let id = ProcedureId(self.procedures.len() as u32);
-        known.insert(pattern.clone(), id);
+        let known = *self.by_pattern.entry((predicate, pattern.clone())).or_insert(id);
+        if known != id {
+            return known;
+        }
+        *self.pattern_counts.entry(predicate).or_default() += 1;
         let (readiness, traits, level) = (Readiness::Ready, Traits::default(), Level::NotRecursive);
         self.procedures.push(Procedure {
             predicate,

@@ -13,7 +13,7 @@ use crate::program::{
     Builtin, Clause, Collector, Conjunction, Constants, Goal, GoalKind, Mark, Opacity, Parameter, Positions,
     PredicateId, Signature, Solutions, Type, TypeTest,
 };
-use crate::syntax::{Atom, Constant, Term, Var, cons};
+use crate::syntax::{Arguments, Atom, Constant, Term, Var, cons};
 
 /// A declared type whose parameters grow at each level has no finite grammar.
 const TYPE_NESTING: usize = 12;
@@ -106,7 +106,7 @@ impl<'a, 'p> Builder<'a, 'p> {
             }
         };
         let write_clause = |(clause, run): (&'p Clause, Option<&Run<'p>>)| problem::Clause {
-            head: clause.head.to_vec(),
+            head: clause.head.clone(),
             body: self.conjunction(Within { predicate, clause }, &clause.body, run),
             variable_count: clause.variable_count,
         };
@@ -176,7 +176,7 @@ impl<'a, 'p> Builder<'a, 'p> {
                     Some(call) => self.routine_of(call.procedure),
                     None => self.routine(Source::AsItStands(*predicate)),
                 };
-                Plain::Call(routine, args.to_vec())
+                Plain::Call(routine, args.clone())
             }
             GoalKind::Builtin { builtin, args } => self.builtin(builtin, args),
             GoalKind::Unify(left, right) => ending("=", &[left.clone(), right.clone()]),
@@ -199,7 +199,7 @@ impl<'a, 'p> Builder<'a, 'p> {
             Collector::Grouped(grouped) => (self.shape(&Type::list(Type::Any), 0), grouped),
             _ => (Shape::Any, &[]),
         };
-        let args = [result.clone()].into_iter().chain(grouped.iter().copied().map(Term::var)).collect_vec();
+        let args: Arguments = [result.clone()].into_iter().chain(grouped.iter().copied().map(Term::var)).collect();
         let on_success = [shape].into_iter().pad_using(args.len(), |_| Shape::Any).collect();
         Plain::Builtin {
             name: "$collected".into(),
@@ -208,7 +208,7 @@ impl<'a, 'p> Builder<'a, 'p> {
         }
     }
 
-    fn builtin(&mut self, builtin: &Builtin, args: &[Term]) -> Plain {
+    fn builtin(&mut self, builtin: &Builtin, args: &Arguments) -> Plain {
         let mut modes = Vec::new();
         let (endless, finite): (Vec<_>, Vec<_>) =
             builtin.modes.iter().partition(|row| row.solutions == Solutions::Endless);
@@ -223,7 +223,7 @@ impl<'a, 'p> Builder<'a, 'p> {
         }
         // Shapes are coarser than types, and may no longer tell a row from an endless one.
         modes.retain(|mode| !endless.contains(&mode.on_call));
-        Plain::Builtin { name: builtin.key.name, args: args.to_vec(), modes }
+        Plain::Builtin { name: builtin.key.name, args: args.clone(), modes }
     }
 
     fn builtin_mode(&mut self, signature: &Signature, value: &Type) -> BuiltinMode {
@@ -278,7 +278,7 @@ fn ending(name: &str, args: &[Term]) -> Plain {
     let anything = vec![Shape::Any; args.len()];
     Plain::Builtin {
         name: Atom::from(name),
-        args: args.to_vec(),
+        args: args.iter().cloned().collect(),
         modes: vec![BuiltinMode { on_call: anything.clone(), on_success: anything }],
     }
 }

@@ -185,7 +185,7 @@ fn prove<'p>(survey: &Survey<'p>, questions: &[Question]) -> Vec<Verdict<'p>> {
             .map(|(_, callee)| builder.standalone_claim(callee.procedure, survey.waiting[*callee].incomplete)),
     );
     let (problem, locations) = builder.finish();
-    let answers = prover::prove(&problem, &claims);
+    let answers = prover::prove(problem, &claims);
 
     let doubt = |gap: &Gap| match gap {
         Gap::Recursion { site, missing } => {

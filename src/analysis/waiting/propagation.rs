@@ -20,7 +20,7 @@ pub fn needs_of<'p>(flow: &Flow<'p>, used: Use) -> Needs<'p> {
     let mut waits = Positions::NONE;
     loop {
         let incomplete = used.early.without(waits.union(awaited).intersection(constants));
-        let mut needs = Needs { waits, incomplete, demands: Vec::new() };
+        let mut needs = Needs { waits, incomplete, demands: Vec::with_capacity(procedure.calls().count()) };
         for clause in &procedure.clauses {
             // One block would hold all its tests until the last input, and so prune nothing.
             let waits_apart = !flow.patient.is_empty() && is_bundle(clause);

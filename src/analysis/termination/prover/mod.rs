@@ -32,9 +32,9 @@ use problem::{Argument, Entry, Gap, Problem, Verdict};
 /// One verdict for each entry. Work is shared between entries, and bounded by steps.
 ///
 /// The stack grows with the depth of the call graph, by about a kilobyte for each call.
-pub fn prove(problem: &Problem, entries: &[Entry]) -> Vec<Verdict> {
-    let (program, unknown_goals) = horn::lower(problem);
-    let layout = Layout::new(&program, &problem.grammar);
+pub fn prove(Problem { routines, grammar }: Problem, entries: &[Entry]) -> Vec<Verdict> {
+    let (program, unknown_goals) = horn::lower(routines);
+    let layout = Layout::new(&program, &grammar);
     let mut prover = Prover::new(&program, &layout, Version::Original);
     let traits = |argument: &Argument| match *argument {
         Argument::Fresh => Traits::FRESH,

@@ -3,7 +3,7 @@
 //! A problem is a plain left-to-right program. The prover trusts only the shapes of an entry and
 //! of built-ins, and works out the rest.
 
-use crate::syntax::{Atom, Constant, Term};
+use crate::syntax::{Arguments, Atom, Constant, Term};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct RoutineId(pub u32);
@@ -47,7 +47,7 @@ pub struct Routine {
 
 #[derive(Clone, Debug)]
 pub struct Clause {
-    pub head: Vec<Term>,
+    pub head: Arguments,
     pub body: Vec<Goal>,
     pub variable_count: usize,
 }
@@ -60,12 +60,12 @@ pub struct Goal {
 
 #[derive(Clone, Debug)]
 pub enum GoalKind {
-    Call(RoutineId, Vec<Term>),
+    Call(RoutineId, Arguments),
     /// A built-in, `=/2`, `is/2`, comparisons and `fail/0` among them. It ends with finitely many
     /// answers if its arguments have the `on_call` shapes of one of its modes.
     Builtin {
         name: Atom,
-        args: Vec<Term>,
+        args: Arguments,
         modes: Vec<BuiltinMode>,
     },
     /// Nothing is known of it, not even that it ends.

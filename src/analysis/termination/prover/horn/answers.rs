@@ -10,7 +10,7 @@ use super::substitution::{Substitution, renamed};
 use super::{Clause, Goal, Operation, Program, Purpose, Routine};
 use crate::analysis::termination::prover::problem::RoutineId;
 use crate::analysis::termination::prover::steps::{Attempt, Steps};
-use crate::syntax::Term;
+use crate::syntax::Arguments;
 
 pub fn with_answers(program: &Program, steps: &mut Steps) -> Attempt<Program> {
     let (answers, is_logical) = (answer_patterns(program, steps)?, logical_routines(program));
@@ -39,7 +39,7 @@ fn answer_patterns(program: &Program, steps: &mut Steps) -> Attempt<Vec<Option<P
     Ok(answers)
 }
 
-fn head_on_success(clause: &Clause, steps: &mut Steps) -> Attempt<Option<Vec<Term>>> {
+fn head_on_success(clause: &Clause, steps: &mut Steps) -> Attempt<Option<Arguments>> {
     let mut known = Substitution::default();
     for Goal { operation, args, .. } in &clause.body {
         match operation {
@@ -60,8 +60,9 @@ fn with_equations(clause: &Clause, answers: &[Option<Pattern>]) -> Clause {
             None => body.push(Goal::failure(goal.site)),
             Some(answer) if answer.is_general() => {}
             Some(answer) => {
-                let sides = goal.args.iter().zip(renamed(&answer.args, variable_count));
-                body.extend(sides.map(|(arg, pattern)| Goal::equation(goal.site, arg.clone(), pattern)));
+                let patterns = renamed(&answer.args, variable_count);
+                let sides = goal.args.iter().cloned().zip(patterns.iter().cloned());
+                body.extend(sides.map(|(arg, pattern)| Goal::equation(goal.site, arg, pattern)));
                 variable_count += answer.variable_count;
             }
         }

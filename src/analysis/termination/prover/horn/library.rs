@@ -12,11 +12,11 @@ use rustc_hash::FxHashMap;
 use super::{Comparison, Goal, Operation, Sameness, Test};
 use crate::analysis::termination::prover::problem::Site;
 use crate::program::conjuncts;
-use crate::syntax::{Atom, Kind, Term, read_term};
+use crate::syntax::{Arguments, Atom, Kind, Term, read_term};
 
 /// One clause of `library.pl`.
 pub struct Description {
-    pub head: Vec<Term>,
+    pub head: Arguments,
     pub body: Vec<Term>,
     pub variable_count: usize,
 }
@@ -44,7 +44,7 @@ fn read(line: &&str) -> Description {
         _ => (&sentence.term, Vec::new()),
     };
     let body = body.into_iter().cloned().collect();
-    Description { head: head.args().to_vec(), body, variable_count: sentence.variables.len() }
+    Description { head: head.shared_args(), body, variable_count: sentence.variables.len() }
 }
 
 pub fn descriptions(name: Atom, arity: usize) -> Option<&'static [Description]> {

@@ -1,4 +1,4 @@
-//! From a [`Problem`] to Horn clauses.
+//! From a [`problem::Problem`] to Horn clauses.
 //!
 //! A clause becomes one clause for each path through its branches, so that what a test says
 //! reaches the calls behind it. Where that would give too many paths, and under negation and
@@ -12,32 +12,31 @@ use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use super::{Clause, Commit, Goal, Operation, Program, Purpose, Sameness, library};
-use crate::analysis::termination::prover::problem::{self, GoalKind, Problem, RoutineId, Site};
-use crate::syntax::{Atom, Term, Var};
+use crate::analysis::termination::prover::problem::{self, GoalKind, RoutineId, Site};
+use crate::syntax::{Arguments, Atom, Term, Var};
 
 const MOST_PATHS: usize = 32;
 
 type Path = Vec<Goal>;
 
-/// The program, whose routines keep their ids, and for each routine of `problem` an unknown goal
-/// that it reaches. Routines that reach one are left without clauses.
-pub fn lower(problem: &Problem) -> (Program, Vec<Option<Site>>) {
-    let unknown_goals = unknown_goals(problem);
+/// The program, whose routines keep their ids, and for each of `routines` an unknown goal that it
+/// reaches. Routines that reach one are left without clauses.
+pub fn lower(routines: Vec<problem::Routine>) -> (Program, Vec<Option<Site>>) {
+    let unknown_goals = unknown_goals(&routines);
     let mut lowering = Lowering::default();
-    let ids =
-        problem.routines.iter().map(|routine| lowering.program.reserve(routine.name.as_str().into())).collect_vec();
-    for ((id, routine), unknown) in ids.into_iter().zip(&problem.routines).zip(&unknown_goals) {
+    let ids = routines.iter().map(|routine| lowering.program.reserve(routine.name.as_str().into())).collect_vec();
+    for ((id, routine), unknown) in ids.into_iter().zip(routines).zip(&unknown_goals) {
         if unknown.is_none() {
-            lowering.routine(id, routine);
+            lowering.routine(id, &routine);
         }
     }
     (lowering.program, unknown_goals)
 }
 
-fn unknown_goals(problem: &Problem) -> Vec<Option<Site>> {
-    let mut found = vec![None; problem.routines.len()];
-    let mut callers = vec![Vec::new(); problem.routines.len()];
-    for (index, routine) in problem.routines.iter().enumerate() {
+fn unknown_goals(routines: &[problem::Routine]) -> Vec<Option<Site>> {
+    let mut found = vec![None; routines.len()];
+    let mut callers = vec![Vec::new(); routines.len()];
+    for (index, routine) in routines.iter().enumerate() {
         for goal in routine.clauses.iter().flat_map(|clause| nested_goals(&clause.body)) {
             match goal.kind {
                 GoalKind::Unknown => found[index] = found[index].or(Some(goal.site)),
@@ -128,15 +127,15 @@ impl Lowering {
     }
 
     fn paths(&mut self, goals: &[problem::Goal], source: Source) -> Vec<Path> {
-        let mut paths = vec![Path::new()];
+        let mut paths = vec![Path::with_capacity(goals.len())];
         for goal in goals {
             let mut branches = self.branches(goal, source);
             if branches.len() > 1 && paths.len() * branches.len() > MOST_PATHS {
                 let args = shared_variables(goal, source);
                 branches = vec![vec![self.outline(goal.site, args, branches, Purpose::Run, source)]];
             }
-            if let [branch] = &branches[..] {
-                paths.iter_mut().for_each(|path| path.extend_from_slice(branch));
+            if let ([path], [branch]) = (&mut paths[..], &mut branches[..]) {
+                path.append(branch);
             } else {
                 paths = joined(&paths, &branches);
             }
@@ -147,18 +146,18 @@ impl Lowering {
     /// The ways through one goal. There is at least one, so the goals before it are never lost.
     fn branches(&mut self, goal: &problem::Goal, source: Source) -> Vec<Path> {
         let site = goal.site;
-        let only = |operation, args: &[Term]| vec![vec![Goal { site, operation, args: args.to_vec() }]];
+        let only = |operation, args| vec![vec![Goal { site, operation, args }]];
         match &goal.kind {
-            GoalKind::Call(callee, args) => only(Operation::Call(*callee, Purpose::Run), args),
+            GoalKind::Call(callee, args) => only(Operation::Call(*callee, Purpose::Run), args.clone()),
             GoalKind::Builtin { name, args, modes } => {
                 vec![library::primitive(site, *name, args).unwrap_or_else(|| {
                     let run = Goal { site, operation: Operation::Builtin(modes.as_slice().into()), args: args.clone() };
                     std::iter::once(run).chain(self.description(site, *name, args)).collect()
                 })]
             }
-            GoalKind::Unknown => only(Operation::Builtin(Arc::new([])), &[]),
+            GoalKind::Unknown => only(Operation::Builtin(Arc::new([])), Arguments::default()),
             GoalKind::Cut => vec![Path::new()],
-            GoalKind::Or(branches) if branches.is_empty() => only(Operation::Fail, &[]),
+            GoalKind::Or(branches) if branches.is_empty() => vec![vec![Goal::failure(site)]],
             GoalKind::Or(branches) => branches.iter().flat_map(|branch| self.paths(branch, source)).collect(),
             GoalKind::IfThenElse { condition, then, otherwise } => {
                 let mut paths = joined(&self.paths(condition, source), &self.paths(then, source));
@@ -170,17 +169,17 @@ impl Lowering {
                 self.outline(site, shared_variables(goal, source), paths, Purpose::Probe, source)
             })]],
             GoalKind::Collect { template, goals, list } => {
-                let args = std::iter::once(template.clone()).chain(shared_variables(goal, source)).collect();
+                let args =
+                    std::iter::once(template.clone()).chain(shared_variables(goal, source).iter().cloned()).collect();
                 let paths = self.paths(goals, source);
-                let mut call = self.outline(site, args, paths, Purpose::Collect, source);
-                call.args.push(list.clone());
-                vec![vec![call]]
+                let Goal { operation, args, .. } = self.outline(site, args, paths, Purpose::Collect, source);
+                only(operation, args.iter().chain([list]).cloned().collect())
             }
         }
     }
 
     /// A call of a new routine that has `paths` for its clauses.
-    fn outline(&mut self, site: Site, args: Vec<Term>, paths: Vec<Path>, purpose: Purpose, source: Source) -> Goal {
+    fn outline(&mut self, site: Site, args: Arguments, paths: Vec<Path>, purpose: Purpose, source: Source) -> Goal {
         let id = self.program.reserve(self.program.routine(source.routine).name.clone());
         self.program.define(id, clauses_of(&args, paths, source.clause.variable_count).collect());
         Goal { site, operation: Operation::Call(id, purpose), args }
@@ -196,7 +195,7 @@ impl Lowering {
             self.program.define(id, clauses);
             id
         });
-        Some(Goal { site, operation: Operation::Call(id, Purpose::Describe), args: args.to_vec() })
+        Some(Goal { site, operation: Operation::Call(id, Purpose::Describe), args: args.iter().cloned().collect() })
     }
 
     fn described_clause(&mut self, site: Site, description: &library::Description) -> Clause {
@@ -219,12 +218,12 @@ fn joined(firsts: &[Path], seconds: &[Path]) -> Vec<Path> {
     firsts.iter().cartesian_product(seconds).map(|(first, second)| [first.as_slice(), second].concat()).collect()
 }
 
-fn clauses_of(head: &[Term], paths: Vec<Path>, variable_count: usize) -> impl Iterator<Item = Clause> {
-    paths.into_iter().map(move |body| Clause { head: head.to_vec(), body, variable_count })
+fn clauses_of(head: &Arguments, paths: Vec<Path>, variable_count: usize) -> impl Iterator<Item = Clause> {
+    paths.into_iter().map(move |body| Clause { head: head.clone(), body, variable_count })
 }
 
 /// The variables of `goal` that also occur elsewhere in its clause.
-fn shared_variables(goal: &problem::Goal, source: Source) -> Vec<Term> {
+fn shared_variables(goal: &problem::Goal, source: Source) -> Arguments {
     let everywhere =
         source.clause.head.iter().flat_map(Term::variables).chain(occurrences(&source.clause.body)).counts();
     let inside = occurrences(std::slice::from_ref(goal)).counts();

@@ -19,7 +19,7 @@ pub use lower::lower;
 use super::graph;
 use super::problem::{BuiltinMode, RoutineId, Site};
 use super::steps::Steps;
-use crate::syntax::Term;
+use crate::syntax::{Arguments, Term};
 
 /// The routine that each of the [`versions`] starts from.
 pub const ROOT: RoutineId = RoutineId(0);
@@ -72,7 +72,7 @@ pub struct Routine {
 
 #[derive(Clone, Debug)]
 pub struct Clause {
-    pub head: Vec<Term>,
+    pub head: Arguments,
     pub body: Vec<Goal>,
     pub variable_count: usize,
 }
@@ -82,7 +82,7 @@ pub struct Clause {
 pub struct Commit {
     /// The index of the first clause that the cut discards.
     pub discards_from: usize,
-    pub head: Vec<Term>,
+    pub head: Arguments,
     pub test: Option<Goal>,
 }
 
@@ -90,7 +90,7 @@ pub struct Commit {
 pub struct Goal {
     pub site: Site,
     pub operation: Operation,
-    pub args: Vec<Term>,
+    pub args: Arguments,
 }
 
 #[derive(Clone, Debug)]
@@ -208,11 +208,11 @@ impl Clause {
 
 impl Goal {
     fn equation(site: Site, left: Term, right: Term) -> Goal {
-        Goal { site, operation: Operation::Unify, args: vec![left, right] }
+        Goal { site, operation: Operation::Unify, args: [left, right].into() }
     }
 
     fn failure(site: Site) -> Goal {
-        Goal { site, operation: Operation::Fail, args: Vec::new() }
+        Goal { site, operation: Operation::Fail, args: Arguments::default() }
     }
 
     pub fn callee(&self) -> Option<RoutineId> {

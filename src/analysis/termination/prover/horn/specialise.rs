@@ -11,7 +11,7 @@ use super::substitution::{Substitution, renamed};
 use super::{Clause, Goal, Operation, Program};
 use crate::analysis::termination::prover::problem::{RoutineId, Site};
 use crate::analysis::termination::prover::steps::{Attempt, Steps};
-use crate::syntax::Term;
+use crate::syntax::{Arguments, Term};
 
 /// Beyond this many copies of one routine, its calls share a general one.
 const MOST_COPIES: usize = 16;
@@ -50,7 +50,7 @@ impl Copies<'_> {
     fn clause(&mut self, clause: &Clause, pattern: &Pattern, steps: &mut Steps) -> Attempt<Option<Clause>> {
         // Unifications at the start of the body might as well be in the head.
         let leading = clause.body.iter().take_while(|goal| matches!(goal.operation, Operation::Unify)).count();
-        let (mut lefts, mut rights) = (clause.head.clone(), renamed(&pattern.args, clause.variable_count));
+        let (mut lefts, mut rights) = (clause.head.to_vec(), renamed(&pattern.args, clause.variable_count).to_vec());
         for goal in &clause.body[..leading] {
             lefts.push(goal.args[0].clone());
             rights.push(goal.args[1].clone());
@@ -107,13 +107,13 @@ impl Copies<'_> {
         Ok(true)
     }
 
-    fn pattern_for(&self, callee: RoutineId, args: &[Term]) -> (Pattern, Vec<Term>) {
+    fn pattern_for(&self, callee: RoutineId, args: &Arguments) -> (Pattern, Arguments) {
         let (pattern, holes) = Pattern::of_call(args, &self.source.routine(callee).clauses);
         match self.ids.get(&callee) {
             Some(copies) if copies.len() >= MOST_COPIES && !copies.contains_key(&pattern.tokens()) => {
-                (Pattern::general(args.len()), args.to_vec())
+                (Pattern::general(args.len()), args.clone())
             }
-            _ => (pattern, holes),
+            _ => (pattern, holes.into_iter().collect()),
         }
     }
 }

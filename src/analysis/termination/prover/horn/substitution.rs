@@ -4,7 +4,7 @@
 //! for a failure: it is handed back, to stay in the clause as a goal.
 
 use crate::analysis::termination::prover::steps::{Attempt, Steps};
-use crate::syntax::{Kind, Term, Var};
+use crate::syntax::{Arguments, Kind, Term, Var};
 
 #[derive(Clone, Default)]
 pub struct Substitution {
@@ -54,21 +54,21 @@ impl Substitution {
         match &term.kind {
             Kind::Var(var) => self.bindings.get(var).map_or_else(|| Ok(term.clone()), |value| self.apply(value, steps)),
             Kind::Constant(_) => Ok(term.clone()),
-            Kind::Compound(name, args) => Ok(Term::compound(*name, self.apply_all(args, steps)?)),
+            Kind::Compound(name, args) => Ok(Term::with_args(*name, self.apply_all(args, steps)?)),
         }
     }
 
-    pub fn apply_all(&self, terms: &[Term], steps: &mut Steps) -> Attempt<Vec<Term>> {
+    pub fn apply_all(&self, terms: &[Term], steps: &mut Steps) -> Attempt<Arguments> {
         terms.iter().map(|term| self.apply(term, steps)).collect()
     }
 }
 
 /// `terms` with every variable numbered `distance` higher.
-pub fn renamed(terms: &[Term], distance: usize) -> Vec<Term> {
+pub fn renamed(terms: &[Term], distance: usize) -> Arguments {
     let rename = |term: &Term| match &term.kind {
         Kind::Var(var) => Term::var(Var(var.0 + distance as u32)),
         Kind::Constant(_) => term.clone(),
-        Kind::Compound(name, args) => Term::compound(*name, renamed(args, distance)),
+        Kind::Compound(name, args) => Term::with_args(*name, renamed(args, distance)),
     };
     terms.iter().map(rename).collect()
 }

@@ -51,7 +51,8 @@ fn chosen_call<'p>(
 fn spliced(outer: &Clause, index: usize, inner: &Clause) -> Clause {
     let call = &outer.body[index];
     let head = renamed(&inner.head, outer.variable_count);
-    let matching = call.args.iter().zip(head).map(|(arg, parameter)| Goal::equation(call.site, arg.clone(), parameter));
+    let matching =
+        call.args.iter().zip(&head).map(|(arg, parameter)| Goal::equation(call.site, arg.clone(), parameter.clone()));
     let inner_body =
         inner.body.iter().map(|goal| Goal { args: renamed(&goal.args, outer.variable_count), ..goal.clone() });
     let (before, after) = (outer.body[..index].iter().cloned(), outer.body[index + 1..].iter().cloned());

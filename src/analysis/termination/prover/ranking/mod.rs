@@ -151,7 +151,11 @@ impl Search<'_, '_> {
         let is_measured =
             |caller: usize| norm.measured(&self.table.pattern(self.members[caller]).call).next().is_some();
         self.callers(edges).any(is_measured).then_some(())?;
-        edges.iter().map(|&edge| self.transition(edge, norm, answers, steps).ok()).collect()
+        let mut transitions = Vec::with_capacity(edges.len());
+        for &edge in edges {
+            transitions.push(self.transition(edge, norm, answers, steps).ok()?);
+        }
+        Some(transitions)
     }
 
     fn attempt(

@@ -58,7 +58,7 @@ impl Builder {
         for (id, head, body, variable_count) in clauses {
             let body = body.map_or_else(Vec::new, |body| builder.body(body));
             builder.problem.routines[id.0 as usize].clauses.push(Clause {
-                head: head.args().to_vec(),
+                head: head.shared_args(),
                 body,
                 variable_count,
             });
@@ -128,8 +128,8 @@ impl Builder {
             ("!", []) => GoalKind::Cut,
             ("mystery", _) => GoalKind::Unknown,
             _ => match self.ids.get(&(name, args.len())) {
-                Some(&id) => GoalKind::Call(id, args.to_vec()),
-                None => GoalKind::Builtin { name, args: args.to_vec(), modes: self.modes(name) },
+                Some(&id) => GoalKind::Call(id, args.iter().cloned().collect()),
+                None => GoalKind::Builtin { name, args: args.iter().cloned().collect(), modes: self.modes(name) },
             },
         };
         self.goals.push(self.text[term.span.range()].to_owned());

@@ -141,7 +141,7 @@ fn check(vocabulary: &Vocabulary) {
         let [(first, firsts), (second, seconds)] = [(); 2].map(|()| dice.roll(select(vocabulary.shapes)));
         let mut builder = Builder::new(&program);
         let entry = builder.entry(&format!("p({first}, {second})"));
-        if let [Verdict::Proved { .. }] = &prove(&builder.problem, &[entry])[..] {
+        if let [Verdict::Proved { .. }] = &prove(builder.problem, &[entry])[..] {
             let goals =
                 firsts.iter().cartesian_product(seconds).map(|(one, other)| format!("p({one}, {other})")).collect();
             trials.push(Trial { program: program.clone(), goals });
