@@ -11,6 +11,7 @@ mod console;
 mod disk;
 mod explain;
 mod failure;
+mod interrupt;
 mod paths;
 mod progress;
 mod rewrite;

@@ -5,19 +5,21 @@ use std::io;
 use std::num::NonZeroU32;
 use std::path::{Component, Path, PathBuf};
 use std::process::{Child, Command, Stdio};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use clap::{Args, value_parser};
+use itertools::Itertools;
 use wait_timeout::ChildExt;
 
 use super::Failure;
 use super::arguments::{Flags, Sources};
 use super::console::Console;
 use super::disk::Disk;
-use super::workspace::Workspace;
+use super::interrupt::Interrupt;
+use super::workspace::{Member, Workspace};
 use crate::engine;
 use crate::program::Program;
-use crate::report::Status;
+use crate::report::{Report, Status};
 use crate::verify::{self, DRIVER, Job, Prolog, QUERY_SECONDS, Settings, TIME_LIMIT, Transcript};
 
 pub const HELP: &str = "\
@@ -33,6 +35,8 @@ Exit status: 1 if the rewritten program differs in its answers or misbehaves.";
 
 /// The driver limits each query itself. This is for loading, and for a query that it cannot interrupt.
 const SILENCE: Duration = Duration::from_secs(3 * QUERY_SECONDS);
+/// How soon Ctrl-C is noticed.
+const GLANCE: Duration = Duration::from_millis(50);
 
 #[derive(Args)]
 pub struct VerifyArguments {
@@ -52,20 +56,23 @@ pub struct VerifyArguments {
 }
 
 pub fn run(arguments: &VerifyArguments, console: &Console) -> Result<Status, Failure> {
-    let swipl = Swipl::find()?;
+    require_swipl()?;
     let disk = Disk::open(&arguments.sources)?;
     let workspace = Workspace::load(&arguments.sources, &arguments.flags, &disk, console)?;
     let reports = workspace.run(engine::rewrite, console);
 
     let VerifyArguments { seed, queries, limit, .. } = *arguments;
     let settings = Settings { seed, queries: queries.into(), inferences: limit.get().into() };
-    let (meter, mut results) = (console.meter(), Vec::new());
-    for (member, report) in workspace.members.iter().zip(&reports) {
-        let program = Program::new(&member.project, &[]);
+    let swipl = Swipl::new().map_err(Failure::Prolog)?;
+    let meter = console.meter();
+    let compare = |(member, report): (&Member, &Report)| {
         let progress = |phase: &str, done, total| meter.update(phase, done, total);
-        results.extend(verify::compare(&program, &report.changes, settings, &swipl, &progress)?);
-    }
+        verify::compare(&Program::new(&member.project, &[]), &report.changes, settings, &swipl, &progress)
+    };
+    let results: Result<Vec<_>, _> = workspace.members.iter().zip(&reports).map(compare).flatten_ok().collect();
     drop(meter);
+    swipl.interrupt.obey().map_err(Failure::Prolog)?;
+    let results = results?;
 
     let report = workspace.combine(reports);
     console.diagnostics(&report, false);
@@ -75,17 +82,21 @@ pub fn run(arguments: &VerifyArguments, console: &Console) -> Result<Status, Fai
     Ok(if report.status(false) == Status::Trouble { Status::Trouble } else { verify::status(&results) })
 }
 
+fn require_swipl() -> Result<(), Failure> {
+    match Command::new("swipl").arg("--version").stdin(Stdio::null()).output() {
+        Err(error) if error.kind() == io::ErrorKind::NotFound => Err(Failure::NoProlog),
+        other => other.map(drop).map_err(Failure::Prolog),
+    }
+}
+
 struct Swipl {
     current_folder: PathBuf,
+    interrupt: Interrupt,
 }
 
 impl Swipl {
-    fn find() -> Result<Swipl, Failure> {
-        match Command::new("swipl").arg("--version").stdin(Stdio::null()).output() {
-            Err(error) if error.kind() == io::ErrorKind::NotFound => Err(Failure::NoProlog),
-            other => other.and_then(|_| std::env::current_dir()).map_err(Failure::Prolog),
-        }
-        .map(|current_folder| Swipl { current_folder })
+    fn new() -> io::Result<Swipl> {
+        Ok(Swipl { current_folder: std::env::current_dir()?, interrupt: Interrupt::catch()? })
     }
 
     /// The place of a file's copy: its absolute path, below `mirror` and never outside it.
@@ -123,7 +134,7 @@ impl Swipl {
         // Without a locale for UTF-8, swipl cannot open a file whose name is not ASCII.
         command.current_dir(start).env("LC_ALL", "C.UTF-8");
         let mut child = command.stdin(Stdio::null()).stdout(Stdio::null()).stderr(File::create(&errors)?).spawn()?;
-        let timed_out = wait_while_it_writes(&mut child, &results)?;
+        let timed_out = wait_while_it_writes(&mut child, &results, &self.interrupt)?;
 
         let text = |path: &Path| fs::read(path).map(|bytes| String::from_utf8_lossy(&bytes).into_owned());
         match text(&results) {
@@ -142,14 +153,17 @@ impl Prolog for Swipl {
 }
 
 /// Returns whether the process had to be stopped.
-fn wait_while_it_writes(child: &mut Child, results: &Path) -> io::Result<bool> {
-    let mut written = 0;
-    while child.wait_timeout(SILENCE)?.is_none() {
+fn wait_while_it_writes(child: &mut Child, results: &Path, interrupt: &Interrupt) -> io::Result<bool> {
+    let (mut written, mut since, mut is_stopped) = (0, Instant::now(), false);
+    while child.wait_timeout(GLANCE)?.is_none() {
         let length = fs::metadata(results).map_or(0, |metadata| metadata.len());
-        if std::mem::replace(&mut written, length) == length {
+        if std::mem::replace(&mut written, length) != length {
+            since = Instant::now();
+        }
+        if interrupt.has_come() || since.elapsed() >= SILENCE {
             child.kill()?;
-            return child.wait().map(|_| true);
+            is_stopped = true;
         }
     }
-    Ok(false)
+    if interrupt.has_come() { Err(io::ErrorKind::Interrupted.into()) } else { Ok(is_stopped) }
 }

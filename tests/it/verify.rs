@@ -225,6 +225,27 @@ fn the_temporary_folder_is_removed() {
     assert_eq!(fs::read_dir(scratch.path("tmp")).unwrap().count(), 0);
 }
 
+#[cfg(unix)]
+#[test]
+fn the_temporary_folder_is_removed_after_an_interrupt_too() {
+    use std::os::unix::process::ExitStatusExt;
+    use std::process::Stdio;
+
+    let scratch = Scratch::with(&[("a.pl", "%! spin(+N:integer) is det.\nspin(N) :- spin(N).\n")]);
+    fs::create_dir(scratch.path("tmp")).unwrap();
+    let left = || fs::read_dir(scratch.path("tmp")).unwrap().count();
+    let mut command = scratch.command(BLOCKGEN);
+    command.args(["verify", "--limit", "4000000000"]).env("TMPDIR", scratch.path("tmp"));
+    let mut child = command.stdout(Stdio::null()).stderr(Stdio::null()).spawn().unwrap();
+    while left() == 0 {
+        assert!(child.try_wait().unwrap().is_none(), "it ended before it could be interrupted");
+        std::thread::sleep(std::time::Duration::from_millis(10));
+    }
+    run(scratch.command("sh").arg("-c").arg(format!("kill -INT {}", child.id())), "").exits(0);
+    assert_eq!(child.wait().unwrap().signal(), Some(2));
+    assert_eq!(left(), 0);
+}
+
 #[test]
 fn it_warns_that_it_runs_code_and_says_how_to_get_swipl() {
     let scratch = Scratch::with(&[("a.pl", MENDED)]);
