@@ -56,6 +56,9 @@ pub struct Forecast {
     pub arrivals: Vec<(Input, PieceId)>,
     /// The generators that may leave an item out.
     pub subsets: Bits,
+    /// The goals with clauses that only a guard on a candidate tells apart. While such guards wait, every
+    /// clause is tried, and the tries multiply.
+    pub guessers: Bits,
 }
 
 #[derive(Clone, Copy, Default)]

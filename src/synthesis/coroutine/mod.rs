@@ -29,6 +29,11 @@ const GAIN: f64 = 1.05;
 /// The same for a move that passes no generator, or that could lose more than [`WORST_LOSS`].
 const LARGE_GAIN: f64 = 1.5;
 const WORST_LOSS: f64 = 1.1;
+/// The length of a list, and the width of a range, of which nothing is known.
+const TYPICAL: usize = 8;
+/// A bet must not lose at this length either, unless the search then takes only so many inferences.
+const SHORT: usize = 4;
+const TRIVIAL: f64 = 10_000.0;
 
 pub fn has_search<'p>(subject: &Subject<'p>, survey: &Survey<'p>) -> bool {
     let (flow, steps) = (&survey.flow, || subject.runs(survey).flat_map(|run| &run.steps));
@@ -77,6 +82,8 @@ struct Hoister<'a> {
 /// The conjunction as one procedure runs it. Goals are numbered as they are written.
 struct Mode {
     forecast: Forecast,
+    /// The same for [`SHORT`] input.
+    short_forecast: Forecast,
     tests: Bits,
     /// The tests, and the goals with one answer that compute their input.
     movable: Bits,
@@ -90,7 +97,7 @@ struct Mode {
 impl Mode {
     /// With `may_permute`, the answers may come in another order.
     fn new<'p>(subject: &Subject<'p>, flow: &Flow<'p>, run: &Run<'p>, may_permute: bool) -> Mode {
-        let forecast = unfolding::forecast(flow, subject, run);
+        let [forecast, short_forecast] = [TYPICAL, SHORT].map(|length| unfolding::forecast(flow, subject, run, length));
         let goals = |wanted: &dyn Fn(usize, &Step) -> bool| -> Bits {
             let steps = run.steps.iter().enumerate().filter(|(index, step)| wanted(*index, step));
             steps.map(|(_, step)| subject.index_of(step.goal)).collect()
@@ -110,7 +117,7 @@ impl Mode {
         }
         let generators = forecast.generators() - tests;
         let movable = tests.iter().fold(tests, |all, test| all | (producers[test] - generators));
-        Mode { forecast, tests, movable, generators, producers, may_feed }
+        Mode { forecast, short_forecast, tests, movable, generators, producers, may_feed }
     }
 }
 
@@ -185,13 +192,17 @@ impl Shift<'_> {
         let is_fed_or_waits = |goal: usize| {
             sleepers[1].contains(goal) || (mode.producers[goal] & self.passed).within(mode.may_feed[goal])
         };
-        self.moved.iter().all(is_fed_or_waits).then_some(())?;
-        let speedup = |assumed: Assumptions| {
-            let cost = |at: usize| {
+        let starts_waiting = self.moved & (sleepers[1] - sleepers[0]);
+        (self.moved.iter().all(is_fed_or_waits) && !starts_waiting.overlaps(mode.forecast.guessers)).then_some(())?;
+        let costs = |forecast: &Forecast, assumed: Assumptions| {
+            [0, 1].map(|at| {
                 let assumed = Assumptions { sleepers: sleepers[at], hands_over: true, ..assumed };
-                mode.forecast.cost(self.orders[at], self.places.clone(), assumed)
-            };
-            cost(0) / cost(1)
+                forecast.cost(self.orders[at], self.places.clone(), assumed)
+            })
+        };
+        let speedup = |assumed| {
+            let [old, new] = costs(&mode.forecast, assumed);
+            old / new
         };
         let strict = if mode.forecast.is_costly(self.moved) { self.passed } else { Bits::EMPTY };
         let expected = speedup(Assumptions::default());
@@ -199,8 +210,9 @@ impl Shift<'_> {
         if is_safe(self.moved) {
             return Some(expected >= if self.passed.overlaps(mode.generators) { GAIN } else { LARGE_GAIN });
         }
-        let starts_waiting = !(self.moved & sleepers[1]).within(sleepers[0]);
-        let is_bet = starts_waiting && mode.forecast.is_demanding(self.moved, self.passed);
-        (is_bet && expected >= LARGE_GAIN && is_safe(Bits::EMPTY)).then_some(true)
+        let is_bet = !starts_waiting.is_empty() && mode.forecast.is_demanding(self.moved, self.passed);
+        let [old, new] = costs(&mode.short_forecast, Assumptions::default());
+        let suits_short_input = old <= TRIVIAL || new <= old * WORST_LOSS;
+        (is_bet && expected >= LARGE_GAIN && is_safe(Bits::EMPTY) && suits_short_input).then_some(true)
     }
 }

@@ -2,7 +2,6 @@
 
 use itertools::Itertools;
 
-use super::sketch::TYPICAL;
 use crate::analysis::flow::{ClauseRun, Match, Run, Step};
 use crate::program::{Functor, Goal, GoalKind, Positions};
 use crate::syntax::{Constant, Term, Var};
@@ -14,19 +13,27 @@ const GOOD: f64 = 0.9;
 /// Past this many values, disequalities come in bunches or not at all, so they count as no rarer.
 const FEW_VALUES: f64 = 5.0;
 
-/// The most values that a generator has been seen to choose among.
-#[derive(Clone, Copy, Default)]
-pub struct Domain(Option<f64>);
+/// How many values a variable ranges over.
+#[derive(Clone, Copy)]
+pub struct Domain {
+    /// The most that a generator has been seen to choose among.
+    widest: Option<f64>,
+    typical: f64,
+}
 
 impl Domain {
+    pub fn new(typical: usize) -> Domain {
+        Domain { widest: None, typical: typical as f64 }
+    }
+
     pub fn note_choice(&mut self, answers: f64) {
         if answers >= 2.0 {
-            self.0 = Some(self.0.map_or(answers, |widest| widest.max(answers)));
+            self.widest = Some(self.widest.map_or(answers, |widest| widest.max(answers)));
         }
     }
 
     fn size(self) -> f64 {
-        self.0.unwrap_or(TYPICAL as f64)
+        self.widest.unwrap_or(self.typical)
     }
 
     pub fn equal(self) -> f64 {

@@ -6,8 +6,6 @@
 use super::forecast::PieceId;
 use crate::syntax::{Atom, Constant, Kind, Term, cons};
 
-/// The length of a list, and the width of a range, of which nothing is known.
-pub const TYPICAL: usize = 8;
 /// Terms are followed this deep, and lists this far.
 const DEPTH: usize = 48;
 /// No walk visits more cells, so that a cyclic term does no harm.
@@ -29,8 +27,10 @@ enum Cell {
     Link { to: Value, by: Option<PieceId> },
 }
 
-#[derive(Clone, Default)]
+#[derive(Clone)]
 pub struct Sketch {
+    /// The length of a list of which nothing is known.
+    pub typical: usize,
     cells: Vec<Cell>,
 }
 
@@ -41,6 +41,10 @@ impl Frame {
 }
 
 impl Sketch {
+    pub fn new(typical: usize) -> Sketch {
+        Sketch { typical, cells: Vec::new() }
+    }
+
     fn add(&mut self, cell: Cell) -> Value {
         self.cells.push(cell);
         Value(self.cells.len() - 1)
@@ -169,7 +173,7 @@ impl Sketch {
             (Kind::Constant(constant), Cell::Constant(other)) => *constant != other,
             (Kind::Compound(name, args), Cell::Compound(other, values)) if *name == other => {
                 args.len() != values.len()
-                    || args.iter().zip(values).any(|(arg, part)| self.clashes(arg, part, TYPICAL))
+                    || args.iter().zip(values).any(|(arg, part)| self.clashes(arg, part, self.typical))
             }
             _ => true,
         }
@@ -208,7 +212,7 @@ impl Sketch {
 
     fn take_shape(&mut self, opaque: Value, name: Atom, arity: usize) {
         if name == cons() {
-            self.lay_out(opaque, TYPICAL, None);
+            self.lay_out(opaque, self.typical, None);
         } else {
             let parts = (0..arity).map(|_| self.add(Cell::Opaque { length: None })).collect();
             self.cells[opaque.0] = Cell::Compound(name, parts);

@@ -9,7 +9,7 @@ use itertools::Itertools;
 use super::forecast::{Effort, Forecast, Input, Piece, PieceId};
 use super::handover;
 use super::odds::{self, Domain, EVEN};
-use super::sketch::{Frame, Sketch, TYPICAL, Value};
+use super::sketch::{Frame, Sketch, Value};
 use crate::analysis::flow::{Action, Arg, ClauseRun, Flow, Match, ProcedureId, Run, Step};
 use crate::analysis::waiting::is_bundle;
 use crate::program::{Functor, GoalKind, Positions, Type};
@@ -20,10 +20,11 @@ use crate::synthesis::search::Bits;
 const CALLS: usize = 600;
 const CELLS: usize = 40_000;
 /// The work of a call that is not followed.
-const UNSEEN: f64 = (TYPICAL * TYPICAL) as f64;
+const UNSEEN: f64 = 64.0;
 
-pub fn forecast<'p>(flow: &Flow<'p>, subject: &Subject<'p>, run: &Run<'p>) -> Forecast {
-    let mut sketch = Sketch::default();
+/// `typical` is the length of a list, and the width of a range, of which nothing is known.
+pub fn forecast<'p>(flow: &Flow<'p>, subject: &Subject<'p>, run: &Run<'p>, typical: usize) -> Forecast {
+    let mut sketch = Sketch::new(typical);
     let frame = sketch.frame(subject.clause.variable_count);
     let mut unfolder = Unfolder {
         flow,
@@ -31,8 +32,9 @@ pub fn forecast<'p>(flow: &Flow<'p>, subject: &Subject<'p>, run: &Run<'p>) -> Fo
         pieces: Vec::new(),
         arrivals: Vec::new(),
         subsets: Bits::EMPTY,
+        guessers: Bits::EMPTY,
         goal: 0,
-        domain: Domain::default(),
+        domain: Domain::new(typical),
         calls: 0,
         open: Vec::new(),
     };
@@ -43,7 +45,8 @@ pub fn forecast<'p>(flow: &Flow<'p>, subject: &Subject<'p>, run: &Run<'p>) -> Fo
         }
         unfolder.step(step, Place { frame, entry: None });
     }
-    Forecast { pieces: unfolder.pieces, arrivals: unfolder.arrivals, subsets: unfolder.subsets }
+    let Unfolder { pieces, arrivals, subsets, guessers, .. } = unfolder;
+    Forecast { pieces, arrivals, subsets, guessers }
 }
 
 struct Unfolder<'a, 'p> {
@@ -52,6 +55,7 @@ struct Unfolder<'a, 'p> {
     pieces: Vec<Piece>,
     arrivals: Vec<(Input, PieceId)>,
     subsets: Bits,
+    guessers: Bits,
     /// The goal of the conjunction that is being followed.
     goal: usize,
     domain: Domain,
@@ -75,6 +79,20 @@ fn recurs(run: &Run) -> bool {
 fn guard_length(run: &Run) -> usize {
     let is_guard = |step: &&Step| matches!(step.action, Action::Primitive) && step.writes.is_empty();
     run.steps.iter().take_while(is_guard).count()
+}
+
+/// Whether a clause would be entered while its guard waits in a wrapper.
+fn has_wrapped_guard(clause: &ClauseRun) -> bool {
+    let mut guard = clause.body.iter().flat_map(|body| &body.steps[..guard_length(body)]);
+    guard.any(|step| step.own_traits.fails && awaited_arguments(clause, step).is_none())
+}
+
+/// The arguments that a built-in reads, if it reads nothing else. By the B-ground rule, it is then the
+/// predicate that waits for them.
+fn awaited_arguments(clause: &ClauseRun, step: &Step) -> Option<Vec<usize>> {
+    let inputs = step.operands.iter().filter(|operand| !operand.is_free);
+    let positions = inputs.map(|operand| clause.position_of(operand.value.as_var()?));
+    (step.call().is_none() && step.own_traits.fails && !is_bundle(clause)).then(|| positions.collect())?
 }
 
 impl<'a, 'p> Unfolder<'a, 'p> {
@@ -191,18 +209,18 @@ impl<'a, 'p> Unfolder<'a, 'p> {
         match (name, args) {
             ("permutation", [from, to]) if !is_test => {
                 let (from, to) = if sketch.read(&[*from]).0.is_empty() { (from, to) } else { (to, from) };
-                return self.permutation(*from, *to, longest.unwrap_or(TYPICAL), place);
+                return self.permutation(*from, *to, longest.unwrap_or(self.sketch.typical), place);
             }
             ("length", [list, length]) if !is_test && sketch.read(&[*length]).0.is_empty() => {
                 let count = sketch.integer(*length).and_then(|count| usize::try_from(count).ok());
                 let id = self.whole(&[*length], Effort::check(1.0), place);
-                self.sketch.lay_out(*list, count.unwrap_or(TYPICAL), Some(id));
+                self.sketch.lay_out(*list, count.unwrap_or(self.sketch.typical), Some(id));
                 return;
             }
             ("between" | "numlist", [low, high, _]) => size = width(*low, *high),
             _ => {}
         }
-        let count = size.unwrap_or(TYPICAL) as f64;
+        let count = size.unwrap_or(self.sketch.typical) as f64;
         let effort = match step.operands.iter().all(|operand| self.flow.program.types.is_constant(&operand.ty)) {
             _ if step.own_traits.branches && !is_test => Effort::choice(count),
             _ if !is_test => Effort { work: count, answers: passes },
@@ -277,7 +295,7 @@ impl<'a, 'p> Unfolder<'a, 'p> {
 
     /// Whether a recursion that no list bounds has gone on for long enough.
     fn is_deep(&self) -> bool {
-        self.open.iter().filter(|id| Some(*id) == self.open.last()).count() > TYPICAL
+        self.open.iter().filter(|id| Some(*id) == self.open.last()).count() > self.sketch.typical
     }
 
     fn bound(&self, args: &[Value]) -> Positions {
@@ -287,11 +305,17 @@ impl<'a, 'p> Unfolder<'a, 'p> {
     fn call(&mut self, step: &Step, id: ProcedureId, args: &[Value], place: Place) {
         let procedure = &self.flow[id];
         let length = args.iter().filter_map(|arg| self.sketch.length(*arg)).max().filter(|length| *length > 1);
+        let typical = self.sketch.typical;
         let mut fits = |clause: &ClauseRun| {
             let mut pairs = clause.clause.head.iter().zip(args);
-            !pairs.any(|(term, arg)| self.sketch.clashes(term, *arg, length.unwrap_or(TYPICAL)))
+            !pairs.any(|(term, arg)| self.sketch.clashes(term, *arg, length.unwrap_or(typical)))
         };
         let live = procedure.clauses.iter().filter(|clause| clause.body.is_some() && fits(clause)).collect_vec();
+        if live.iter().filter(|clause| has_wrapped_guard(clause)).count() > 1
+            && self.last_choice(&self.sketch.read(args).1).is_some()
+        {
+            self.guessers |= Bits::only(self.goal);
+        }
         let (onward, last): (Vec<&ClauseRun>, Vec<&ClauseRun>) =
             live.iter().partition(|clause| clause.body.as_ref().is_some_and(recurs));
         let exhausts = |clause: &&&ClauseRun| {
@@ -343,13 +367,8 @@ impl<'a, 'p> Unfolder<'a, 'p> {
             let written = self.sketch.build(term, frame);
             needs.extend(self.sketch.unify(written, *arg, self.next_id()));
         }
-        // By the B-ground rule, it is the predicate that waits for a built-in on its own arguments.
-        for step in body.steps.iter().filter(|step| step.call().is_none() && !is_bundle(clause)) {
-            let inputs = step.operands.iter().filter(|operand| !operand.is_free);
-            let positions = inputs.map(|operand| clause.position_of(operand.value.as_var()?));
-            if let Some(positions) = positions.collect::<Option<Vec<_>>>().filter(|_| step.own_traits.fails) {
-                needs.extend(self.sketch.read(&positions.into_iter().map(|at| args[at]).collect_vec()).1);
-            }
+        for positions in body.steps.iter().filter_map(|step| awaited_arguments(clause, step)) {
+            needs.extend(self.sketch.read(&positions.into_iter().map(|at| args[at]).collect_vec()).1);
         }
         let answers = match choices {
             _ if !self.subsets.is_empty() && odds::demands_a_total(clause, bound) => self.domain.equal(),
@@ -388,7 +407,7 @@ impl<'a, 'p> Unfolder<'a, 'p> {
         let procedure = &self.flow[id];
         let is_list = |at: &usize| matches!(procedure.pattern.0[*at], Arg::Known(Type::List(_)));
         let length = (0..args.len()).filter(is_list).filter_map(|at| self.sketch.length(args[at])).max();
-        let count = length.unwrap_or(TYPICAL);
+        let count = length.unwrap_or(self.sketch.typical);
         let is_lookup = last.iter().any(|clause| odds::checks(clause, self.bound(args)).count() > 1);
         let answers = self.likely_answers(step, if is_lookup { 1.0 } else { count.max(1) as f64 });
         self.domain.note_choice(answers);

@@ -8,7 +8,7 @@ use std::cmp::Reverse;
 use rustc_hash::FxHashMap;
 
 use super::forecast::Input;
-use super::{has_search, unfolding};
+use super::{TYPICAL, has_search, unfolding};
 use crate::analysis::Survey;
 use crate::synthesis::modelling::Subject;
 use crate::synthesis::{Change, Edit};
@@ -17,7 +17,7 @@ pub fn wait_for_the_last_first(survey: &Survey, edits: &mut [Edit]) {
     let mut lateness: FxHashMap<Input, usize> = FxHashMap::default();
     for subject in Subject::all(survey).iter().filter(|subject| has_search(subject, survey)) {
         for run in subject.runs(survey).filter(|run| run.steps.iter().any(|step| step.is_early())) {
-            for (input, choice) in unfolding::forecast(&survey.flow, subject, run).arrivals {
+            for (input, choice) in unfolding::forecast(&survey.flow, subject, run, TYPICAL).arrivals {
                 *lateness.entry(input).or_default() += choice.0 + 1;
             }
         }
