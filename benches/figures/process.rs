@@ -63,6 +63,13 @@ pub fn fastest(runs: usize, run: impl Fn() -> Run) -> Run {
     (0..runs).map(|_| run()).min_by_key(|run| run.elapsed).expect("there is a run")
 }
 
+/// The last of several runs in a row, with their mean times.
+pub fn mean(runs: u32, run: impl Fn() -> Run) -> Run {
+    let add = |all: Run, one: Run| Run { elapsed: all.elapsed + one.elapsed, cpu: all.cpu + one.cpu, ..one };
+    let all = (0..runs).map(|_| run()).reduce(add).expect("there is a run");
+    Run { elapsed: all.elapsed / runs, cpu: all.cpu / runs, ..all }
+}
+
 /// The fastest run of each, taken in turns, so that a slow spell of the machine falls on all of them.
 pub fn fastest_in_turn<const N: usize>(rounds: usize, runs: [&dyn Fn() -> Run; N]) -> [Run; N] {
     let mut best = runs.map(|run| run());

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use crate::process::{Run, blockgen, fastest, fastest_in_turn, save, swipl};
+use crate::process::{Run, blockgen, fastest, fastest_in_turn, mean, save, swipl};
 use crate::programs::{self, Shape};
 use crate::table::{Table, against, at_most, count, megabytes, milliseconds};
 
@@ -54,7 +54,9 @@ pub fn scaling() -> Table {
     ];
     for (name, program) in kinds {
         let files = [1_000, 10_000].map(|size| save(&format!("{name} {size}"), &program(size)));
-        let [small, large] = fastest_in_turn(RUNS, [&|| preview(&files[0], None), &|| preview(&files[1], None)]);
+        // A short run can fit into a fast spell of the machine and a long one cannot, so both spans are made as long.
+        let ten_small = || mean(10, || preview(&files[0], None));
+        let [small, large] = fastest_in_turn(RUNS, [&ten_small, &|| preview(&files[1], None)]);
         table.row([
             name.into(),
             milliseconds(small.elapsed),
