@@ -11,4 +11,4 @@ bits(N, [Bit|Bits]) :-
     N is 2 * Half + Bit.
 %= args check
 %= exit 1
-%= says found no safe edit
+%= says `blockgen rewrite --specialize` writes one per mode

@@ -254,12 +254,20 @@ fn behind_barrier<'p>(flow: &Flow<'p>, site: Site<'p>, var: Var) -> Option<Probl
     let goal = site.goal?;
     [site.conjunction, &site.clause.body].into_iter().find_map(|conjunction| {
         let here = conjunction.goals.iter().position(|other| other.all_goals().any(|inner| inner.id == goal.id))?;
-        let there = here + 1 + conjunction.goals[here + 1..].iter().position(|other| other.may_bind(var))?;
+        let later = (here + 1..conjunction.goals.len()).filter(|at| conjunction.goals[*at].may_bind(var));
+        let there = later.min_by_key(|at| only_reads(&conjunction.goals[*at], var))?;
         let barrier = conjunction.goals[here..=there]
             .iter()
             .find(|other| flow.reach.is_barrier(other) || matches!(other.kind, GoalKind::TypeTest { .. }))?;
         Some(Problem::BehindBarrier { var, producer: &conjunction.goals[there], barrier })
     })
+}
+
+/// Whether the goal is a built-in that has this variable in none of its outputs.
+fn only_reads(goal: &Goal, var: Var) -> bool {
+    let GoalKind::Builtin { builtin, args } = &goal.kind else { return false };
+    let mut parameters = builtin.modes.iter().flat_map(|mode| mode.signature.parameters.iter().zip(args));
+    !parameters.any(|(parameter, arg)| parameter.mark == Mark::Out && arg.variables().any(|other| other == var))
 }
 
 fn broken_promise(flow: &Flow, id: ProcedureId, signature: &Signature) -> Option<usize> {

@@ -2,7 +2,7 @@
 
 use rayon::prelude::*;
 
-use crate::program::{Goal, GoalKind, Nature, Predicate, PredicateId, Program, Purity, closure};
+use crate::program::{Clause, Conjunction, Goal, GoalKind, Nature, Predicate, PredicateId, Program, Purity, closure};
 
 bitflags::bitflags! {
     #[derive(Clone, Copy)]
@@ -82,9 +82,13 @@ impl Reach {
         self.has(id, Habits::DISPATCHING)
     }
 
-    /// Whether the predicate's own clauses cut, branch on a test or have side effects.
+    /// Whether the predicate's own clauses cut, branch on a test or have side effects. To pick a body for
+    /// each of several declared modes, as `--specialize` does, is none of those.
     pub fn is_procedural(&self, predicate: &Predicate) -> bool {
-        self.has_effect(predicate.id) || predicate.all_goals().any(chooses)
+        let only_selects = |clause: &Clause| !chooses_after_selecting(&clause.body);
+        self.has_effect(predicate.id)
+            || (predicate.all_goals().any(chooses)
+                && !(predicate.signatures.len() > 1 && predicate.clauses.iter().all(only_selects)))
     }
 
     /// Whether something at or below the predicate has a block declaration.
@@ -141,6 +145,18 @@ impl Reach {
 
 fn chooses(goal: &Goal) -> bool {
     matches!(goal.kind, GoalKind::Cut | GoalKind::IfThenElse { .. } | GoalKind::TypeTest { .. })
+}
+
+/// Whether a body chooses by more than an if-then-else around it that asks which variables are bound.
+fn chooses_after_selecting(body: &Conjunction) -> bool {
+    match body.sole_goal().map(|goal| &goal.kind) {
+        Some(GoalKind::IfThenElse { condition, then, otherwise: Some(otherwise), .. })
+            if condition.sole_goal().is_some_and(asks_for_mode) =>
+        {
+            then.all_goals().any(chooses) || chooses_after_selecting(otherwise)
+        }
+        _ => body.all_goals().any(chooses),
+    }
 }
 
 fn is_illogical(goal: &Goal) -> bool {

@@ -5,8 +5,8 @@ use std::path::PathBuf;
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
-use super::pass::{Pass, Purpose};
-use super::{Options, Progress, rewrite};
+use super::pass::Purpose;
+use super::{Options, Progress, judge_program, rewrite};
 use crate::analysis::flow::Orders;
 use crate::analysis::{Exposure, Part, Reach, Survey};
 use crate::program::{Key, Nature, Predicate, Program, is_library_name};
@@ -54,7 +54,7 @@ pub fn explain(
     let entries = [part.declared_entries(program), part.implicit_entries(program)].concat();
     let survey = &Survey::new(program, &reach, &entries, Orders::default());
     let (checked, rewritten) = rayon::join(
-        || Report::combine([Pass::new(program, options, Purpose::Check, &Default::default(), progress).report]),
+        || Report::combine([judge_program(program, options, Purpose::Check, progress)]),
         || rewrite(project, options, progress),
     );
     let exposure = &Exposure::new(&part, survey, &FxHashSet::default(), options.closed);

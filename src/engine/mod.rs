@@ -1,5 +1,6 @@
 //! Runs the stages for `check` and `rewrite`, without I/O.
 
+mod advice;
 mod explain;
 mod pass;
 mod rewriting;
@@ -11,6 +12,7 @@ use self::pass::{Pass, Purpose};
 use crate::program::{Dialect, OutsideSignature, Program};
 use crate::report::Report;
 use crate::syntax::Project;
+use crate::synthesis::Lessons;
 
 #[derive(Clone, Debug, Default)]
 pub struct Options {
@@ -39,13 +41,21 @@ pub fn tabulate(project: &Project, options: &Options, progress: Progress) -> Rep
 
 fn judge(project: &Project, options: &Options, purpose: Purpose, progress: Progress) -> Report {
     let program = Program::new(project, &options.outside_signatures);
-    let pass = |frozen| Pass::new(&program, options, purpose, &frozen, progress);
-    let first = pass(Default::default());
-    // Only carrying such a plan out shows whether it leads to the cure that the report would promise.
-    let in_vain =
-        (first.has_repairs || first.rests_on_proof).then(|| rewriting::edited_in_vain(&program, options, progress));
-    let report = in_vain.filter(|names| !names.is_empty()).map_or(first, pass).report;
+    let report = judge_program(&program, options, purpose, progress);
     // The report need not wait for this.
     rayon::spawn(move || drop(program));
+    report
+}
+
+fn judge_program(program: &Program, options: &Options, purpose: Purpose, progress: Progress) -> Report {
+    let pass = |frozen| Pass::new(program, options, purpose, &Lessons { frozen, ..Lessons::default() }, progress);
+    let first = pass(Default::default());
+    // Only carrying such a plan out shows whether it leads to the cure that the report would promise.
+    let trial = (first.has_repairs || first.rests_on_proof).then(|| rewriting::trial(program, options, progress));
+    let in_vain = trial.flatten().map(|trial| trial.frozen).filter(|names| !names.is_empty());
+    let Pass { mut report, may_need_specializing, .. } = in_vain.map_or(first, pass);
+    if may_need_specializing {
+        advice::suggest_specializing(&mut report, program, options, progress);
+    }
     report
 }

@@ -13,7 +13,7 @@ use crate::edit::{self, Rewritten};
 use crate::program::{Key, PredicateId, Program};
 use crate::report::{Diagnostic, Report, findings};
 use crate::syntax::{FileId, Span};
-use crate::synthesis::{self, Plan, Settings};
+use crate::synthesis::{self, Change, Lessons, Plan, Remark, Settings};
 
 /// Names a predicate across edits of the text.
 pub type Name = (FileId, Key);
@@ -46,6 +46,12 @@ pub struct Pass {
     pub reasons: Vec<(Name, Option<Span>, String)>,
     /// What to know about the edits.
     pub warnings: Vec<Diagnostic>,
+    /// The predicates in which an edit gives a clause one body per mode.
+    pub specialized: Vec<Name>,
+    /// Those in which an edit moves goals.
+    pub reordered: Vec<Name>,
+    /// Something is left that one order per mode might cure.
+    pub may_need_specializing: bool,
     pub has_repairs: bool,
     pub rests_on_proof: bool,
     /// Some edited part has a goal that would enumerate for ever. Given a block, it may run elsewhere
@@ -60,6 +66,7 @@ struct Judged<'p> {
     standings: Vec<(Entry, Standing)>,
     plan: Plan<'p>,
     has_endless_goals: bool,
+    may_need_specializing: bool,
 }
 
 pub fn name_of(program: &Program, id: PredicateId) -> Option<Name> {
@@ -67,18 +74,17 @@ pub fn name_of(program: &Program, id: PredicateId) -> Option<Name> {
 }
 
 impl Pass {
-    /// The `frozen` predicates must be left as they are.
     pub fn new(
         program: &Program,
         options: &Options,
         purpose: Purpose,
-        frozen: &FxHashSet<Name>,
+        lessons: &Lessons<Name>,
         progress: Progress,
     ) -> Pass {
         let (reach, parts) = rayon::join(|| Reach::new(program), || Part::all(program));
         let done = AtomicUsize::new(0);
         let judge = |part| {
-            let judged = judge(program, &reach, part, options, purpose, frozen);
+            let judged = judge(program, &reach, part, options, purpose, lessons);
             progress("analysing", done.fetch_add(1, Ordering::Relaxed) + 1, parts.len());
             judged
         };
@@ -91,7 +97,8 @@ impl Pass {
             pass.waiting = ids.filter(|id| reach.can_wait(*id)).filter_map(|id| name_of(program, id)).collect();
         }
         let (mut edits, mut kept_delays) = (Vec::new(), Vec::new());
-        for Judged { report, standings, plan, has_endless_goals } in judged {
+        for Judged { report, standings, plan, has_endless_goals, may_need_specializing } in judged {
+            pass.may_need_specializing |= may_need_specializing;
             pass.has_endless_goals |= has_endless_goals;
             pass.rests_on_proof |= plan.rests_on_proof;
             pass.report.diagnostics.extend(report.diagnostics);
@@ -109,6 +116,12 @@ impl Pass {
         }
         if purpose == Purpose::Rewrite && !(edits.is_empty() && kept_delays.is_empty()) {
             pass.rewritten = edit::apply(program, &edits, options.dialect, &kept_delays);
+            let edited_by = |is_wanted: fn(&Change) -> bool| {
+                let wanted = edits.iter().filter(|edit| is_wanted(&edit.change));
+                wanted.filter_map(|edit| name_of(program, edit.predicate)).collect()
+            };
+            pass.specialized = edited_by(|change| matches!(change, Change::Specialize { .. }));
+            pass.reordered = edited_by(|change| matches!(change, Change::Reorder { .. }));
             let reason = |edit: synthesis::Edit| {
                 Some((name_of(program, edit.predicate)?, edit.change.clause().map(|clause| clause.span()), edit.reason))
             };
@@ -124,7 +137,7 @@ fn judge<'p>(
     part: &Part,
     options: &Options,
     purpose: Purpose,
-    frozen: &FxHashSet<Name>,
+    lessons: &Lessons<Name>,
 ) -> Judged<'p> {
     let mut survey = Survey::new(program, reach, &part.declared_entries(program), Orders::default());
     let questions = match purpose {
@@ -135,7 +148,13 @@ fn judge<'p>(
 
     let broken = survey.broken_entries();
     let is_rewrite = purpose == Purpose::Rewrite;
-    let is_frozen = |id: &PredicateId| name_of(program, *id).is_some_and(|name| frozen.contains(&name));
+    let among = |names: &FxHashSet<Name>| {
+        part.members
+            .iter()
+            .copied()
+            .filter(|id| name_of(program, *id).is_some_and(|name| names.contains(&name)))
+            .collect()
+    };
     let Options { keep_blocks, closed, coroutine, specialize, dialect, .. } = *options;
     let is_in_doubt = judged.iter().any(|(question, verdict)| {
         question.signature.is_some() && matches!(verdict, Verdict::Unknown(doubt) if doubt.movable().is_some())
@@ -149,8 +168,14 @@ fn judge<'p>(
         // Directives and predicates without arguments matter only as callers of what may be edited.
         survey.add(&part.implicit_entries(program));
     }
-    let plan = has_work
-        .then(|| synthesis::plan(part, &survey, &settings, part.members.iter().copied().filter(is_frozen).collect()));
+    let plan = has_work.then(|| {
+        synthesis::plan(
+            part,
+            &survey,
+            &settings,
+            Lessons { frozen: among(&lessons.frozen), torn: among(&lessons.torn) },
+        )
+    });
 
     let (procedures, mut diagnostics) = findings::rows(&survey, &judged);
     diagnostics.extend(findings::about_part(&survey, plan.as_ref()));
@@ -169,11 +194,20 @@ fn judge<'p>(
         )
     };
     let has_endless_goals = plan.as_ref().is_some_and(|plan| !plan.edits.is_empty()) && survey.has_endless_goals();
-    let standings = survey.entries.iter().map(standing).collect();
+    let standings: Vec<_> = survey.entries.iter().map(standing).collect();
+    let has_enumerating_doubt = seeks_proofs && survey.has_endless_goals();
+    let is_left_wanting = |(entry, standing): &(Entry, Standing)| {
+        program[entry.predicate].signatures.len() > 1
+            && if standing.is_served { has_enumerating_doubt && !standing.is_proved } else { !standing.is_promised }
+    };
+    let mut remarks = plan.iter().flat_map(|plan| &plan.remarks);
+    let may_need_specializing = !specialize
+        && (remarks.any(|remark| matches!(remark, Remark::NoOrder { .. })) || standings.iter().any(is_left_wanting));
     Judged {
         report: Report { diagnostics, procedures, changes: Vec::new() },
         standings,
         plan: plan.unwrap_or_default(),
         has_endless_goals,
+        may_need_specializing,
     }
 }

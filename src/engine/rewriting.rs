@@ -8,10 +8,11 @@ use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::pass::{Name, Pass, Purpose, Standing, name_of};
-use super::{Options, Progress};
+use super::{Options, Progress, advice};
 use crate::program::Program;
 use crate::report::{Code, Diagnostic, FileChange, Reason, Report};
 use crate::syntax::{FileId, Project};
+use crate::synthesis::Lessons;
 
 /// Enough for a head that is flattened one list item at a time.
 const PASSES: usize = 32;
@@ -25,7 +26,7 @@ pub fn rewrite(project: &Project, options: &Options, progress: Progress) -> Repo
     let original = Program::new(project, &options.outside_signatures);
     let rewriter = Rewriter { original: &original, options, progress };
     rewriter.run().unwrap_or_else(|what| {
-        let mut report = Pass::new(&original, options, Purpose::Check, &FxHashSet::default(), progress).report;
+        let mut report = Pass::new(&original, options, Purpose::Check, &Lessons::default(), progress).report;
         let message = format!("the rewritten program did not pass its second check, so nothing is written: {what}");
         let help = "this is a bug in blockgen; please report it. `% blockgen: skip` leaves one predicate out".into();
         report.diagnostics.push(Diagnostic { help: Some(help), ..Diagnostic::general(Code::InternalError, message) });
@@ -33,9 +34,9 @@ pub fn rewrite(project: &Project, options: &Options, progress: Progress) -> Repo
     })
 }
 
-/// The predicates that `rewrite` would try to edit, and then leave alone.
-pub(super) fn edited_in_vain(program: &Program, options: &Options, progress: Progress) -> FxHashSet<Name> {
-    Rewriter { original: program, options, progress }.settle(program).map(|(_, frozen)| frozen).unwrap_or_default()
+/// What `rewrite` would come to, unless that is a bug.
+pub(super) fn trial(program: &Program, options: &Options, progress: Progress) -> Option<Settled> {
+    Rewriter { original: program, options, progress }.settle(program).ok()
 }
 
 struct Rewriter<'a> {
@@ -45,11 +46,15 @@ struct Rewriter<'a> {
 }
 
 /// A text that no pass changes any more, and how it came about.
-struct Settled {
+pub(super) struct Settled {
     project: Project,
-    report: Report,
+    pub report: Report,
     reasons: Vec<(FileId, Reason)>,
     warnings: Vec<Diagnostic>,
+    /// The predicates that were edited in vain, and so had to be left alone.
+    pub frozen: FxHashSet<Name>,
+    pub specialized: Vec<Name>,
+    may_need_specializing: bool,
 }
 
 enum Setback {
@@ -64,19 +69,22 @@ impl Rewriter<'_> {
     }
 
     fn run(&self) -> Result<Report, String> {
-        let (mut settled, frozen) = self.settle(self.original)?;
-        let mut left_some = !frozen.is_empty();
+        let mut settled = self.settle(self.original)?;
+        let mut left_some = !settled.frozen.is_empty();
         for _ in 0..RETURNS {
             if !left_some || settled.reasons.is_empty() {
                 break;
             }
-            let (next, still) = self.settle(&self.read(&settled.project))?;
-            left_some = !still.is_empty() && !next.reasons.is_empty();
+            let next = self.settle(&self.read(&settled.project))?;
+            left_some = !next.frozen.is_empty() && !next.reasons.is_empty();
             let (reasons, warnings) =
                 ([settled.reasons, next.reasons].concat(), [settled.warnings, next.warnings].concat());
             settled = Settled { reasons, warnings, ..next };
         }
-        let Settled { project, mut report, reasons, mut warnings } = settled;
+        let Settled { project, mut report, reasons, mut warnings, may_need_specializing, .. } = settled;
+        if may_need_specializing {
+            advice::suggest_specializing(&mut report, &self.read(&project), self.options, self.progress);
+        }
         report.diagnostics.append(&mut warnings);
         let mut reasons = reasons.into_iter().into_group_map();
         for ((id, before), after) in
@@ -89,31 +97,43 @@ impl Rewriter<'_> {
         Ok(report)
     }
 
-    /// Also gives the predicates that had to be left alone.
-    fn settle(&self, start: &Program) -> Result<(Settled, FxHashSet<Name>), String> {
-        let mut frozen = FxHashSet::default();
+    fn settle(&self, start: &Program) -> Result<Settled, String> {
+        let mut lessons = Lessons::default();
         for _ in 0..ATTEMPTS {
-            match self.attempt(start, &frozen) {
-                Ok(settled) => return Ok((settled, frozen)),
-                Err(Setback::InVain(names)) => frozen.extend(names),
+            let names = match self.attempt(start, &lessons) {
+                Ok(settled) => return Ok(settled),
+                Err(Setback::InVain(names)) => names,
                 Err(Setback::Bug(what)) => return Err(what),
+            };
+            if self.options.specialize {
+                let torn = at_or_below(start, &names).collect();
+                if let Ok(settled) = self.attempt(start, &Lessons { torn, frozen: lessons.frozen.clone() }) {
+                    return Ok(settled);
+                }
             }
+            lessons.frozen.extend(names);
         }
         Err("the edits do not settle".into())
     }
 
-    fn attempt(&self, start: &Program, frozen: &FxHashSet<Name>) -> Result<Settled, Setback> {
-        let mut pass = Pass::new(start, self.options, Purpose::Rewrite, frozen, self.progress);
+    fn attempt(&self, start: &Program, lessons: &Lessons<Name>) -> Result<Settled, Setback> {
+        let mut pass = Pass::new(start, self.options, Purpose::Rewrite, lessons, self.progress);
+        // A clause that is torn has its bodies after the first pass.
+        let lessons @ Lessons { frozen, .. } = &Lessons { frozen: lessons.frozen.clone(), ..Lessons::default() };
         let before = pass.standings.clone();
         let (mut project, mut reasons, mut warnings) = (start.project.clone(), Vec::new(), Vec::new());
         // The blocks that `--keep-blocks` adds have no part in the analysis of a plan.
         let (mut edited, mut is_tentative) = (Vec::new(), self.options.keep_blocks);
         // Where every mode works as written, a repair can only be there to let a test wait.
         let only_prunes = self.options.coroutine && before.values().all(|standing| standing.is_served);
-        let mut prepared = Vec::new();
+        let (mut prepared, mut specialized, mut alike) = (Vec::new(), Vec::new(), Vec::new());
         for number in 0..PASSES {
             prepared.extend(pass.reasons.iter().filter(|_| only_prunes && pass.has_repairs).map(|(name, ..)| *name));
             edited.extend(pass.reasons.iter().map(|(name, ..)| *name));
+            // The bodies of a specialised clause start out alike, and are of no use if they stay so.
+            alike.retain(|name| !pass.reordered.contains(name));
+            alike.extend(&pass.specialized);
+            specialized.extend(&pass.specialized);
             // A repair may lead nowhere, and a change that the text does not allow is left out.
             is_tentative |=
                 pass.has_repairs || pass.has_endless_goals || (pass.rewritten.is_empty() && !pass.reasons.is_empty());
@@ -126,10 +146,12 @@ impl Rewriter<'_> {
                     other => other?,
                 }
                 prepared.retain(|name| !pass.waiting.contains(name) && !frozen.contains(name));
-                if !prepared.is_empty() {
-                    return Err(Setback::InVain(prepared));
+                if !(prepared.is_empty() && alike.is_empty()) {
+                    return Err(Setback::InVain([prepared, alike].concat()));
                 }
-                return Ok(Settled { project, report: pass.report, reasons, warnings });
+                let Pass { report, may_need_specializing, .. } = pass;
+                let frozen = frozen.clone();
+                return Ok(Settled { project, report, reasons, warnings, frozen, specialized, may_need_specializing });
             }
             let more = self.reasons_of(&mut pass, number == 0 && std::ptr::eq(start, self.original), &reasons);
             reasons.extend(more);
@@ -146,7 +168,7 @@ impl Rewriter<'_> {
                     error.message
                 )));
             }
-            pass = Pass::new(&self.read(&project), self.options, Purpose::Rewrite, frozen, self.progress);
+            pass = Pass::new(&self.read(&project), self.options, Purpose::Rewrite, lessons, self.progress);
         }
         // Whatever keeps being edited stays as it is, with what it is edited for.
         let restless = edited.into_iter().duplicates();
@@ -190,11 +212,15 @@ fn confirm(
         if (is_harmed || is_let_down) && !is_tentative {
             return Err(Setback::Bug(format!("a mode of {} would not be served", name.1)));
         } else if is_harmed || (before.is_proved && !now.is_proved) {
-            let below = start.graph.reachable_from(start.resolve(name.0, name.1));
-            in_vain.extend(below.into_iter().filter_map(|id| name_of(start, id)));
+            in_vain.extend(at_or_below(start, &[*name]));
         } else if is_let_down {
             in_vain.push(*name);
         }
     }
     if in_vain.is_empty() { Ok(()) } else { Err(Setback::InVain(in_vain)) }
+}
+
+fn at_or_below<'p>(program: &'p Program, names: &[Name]) -> impl Iterator<Item = Name> + use<'p> {
+    let below = program.graph.reachable_from(names.iter().filter_map(|(file, key)| program.resolve(*file, *key)));
+    below.into_iter().filter_map(|id| name_of(program, id))
 }

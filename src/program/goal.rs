@@ -3,6 +3,7 @@
 //! Grammar rules, `call/N` and their like are already translated here, but each goal keeps the term
 //! that it was written as, so that an edit can move its text.
 
+use itertools::Itertools;
 use smallvec::{SmallVec, smallvec};
 
 use super::{Arithmetic, Builtin, PredicateId, TypeTest};
@@ -204,7 +205,8 @@ impl Goal {
             (GoalKind::IfThenElse { .. }, Some((";" | "|" | "->" | "*->", _))) => "the if-then-else".into(),
             (GoalKind::Or(_), Some((";" | "|", _))) => "the disjunction".into(),
             (GoalKind::Not(_), Some(("\\+", _))) => "the negation".into(),
-            (GoalKind::Group(_), Some(("{}" | ",", _))) => "the bracketed part".into(),
+            (GoalKind::Group(_), Some(("{}", _))) => "the part in braces".into(),
+            (GoalKind::Group(_), Some((",", _))) => "the part in brackets".into(),
             (GoalKind::Unify(..), _) if self.seat != Seat::Free => "the list of terminals".into(),
             (GoalKind::Call { args, .. }, Some((name, written)))
                 if self.seat == Seat::Threaded && args.len() == written.len() + 2 =>
@@ -260,6 +262,12 @@ impl Conjunction {
     /// Where one of its goals is written.
     pub fn index_of(&self, goal: &Goal) -> usize {
         self.goals.iter().take_while(|other| other.id != goal.id).count()
+    }
+
+    /// Its one written goal, taken out of any brackets.
+    pub fn sole_goal(&self) -> Option<&Goal> {
+        let goal = self.goals.iter().filter(|goal| goal.seat != Seat::Hidden).exactly_one().ok()?;
+        if let GoalKind::Group(inner) = &goal.kind { inner.sole_goal() } else { Some(goal) }
     }
 
     /// Its goals and all goals within them, in written order.

@@ -23,6 +23,8 @@ mod specs;
 pub use plan::{CallSite, Change, Edit, Plan, Remark, Selector};
 pub use planner::plan;
 
+use rustc_hash::FxHashSet;
+
 use crate::program::Dialect;
 
 #[derive(Clone, Debug, Default)]
@@ -34,4 +36,19 @@ pub struct Settings {
     pub dialect: Option<Dialect>,
     /// Try other orders for the modes that are not proved to end.
     pub seeks_proofs: bool,
+}
+
+/// What carrying out earlier plans has shown of some predicates.
+#[derive(Clone, Debug)]
+pub struct Lessons<Name> {
+    /// They must be left as they are.
+    pub frozen: FxHashSet<Name>,
+    /// One order for all their modes led nowhere, so each mode is to get its own.
+    pub torn: FxHashSet<Name>,
+}
+
+impl<Name> Default for Lessons<Name> {
+    fn default() -> Self {
+        Lessons { frozen: FxHashSet::default(), torn: FxHashSet::default() }
+    }
 }

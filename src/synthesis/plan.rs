@@ -28,8 +28,7 @@ pub enum Remark<'p> {
         predicate: PredicateId,
         clause: &'p Clause,
         conjunction: ConjunctionId,
-        modes: Vec<String>,
-        can_specialize: bool,
+        modes: String,
         hindrance: Option<String>,
     },
     /// The first mode must wait for this argument, and no spec that makes it do so lets the second through.

@@ -10,7 +10,8 @@ use super::modelling::Subject;
 use super::ordering::{Draft, Motive};
 use super::price::Means;
 use super::{
-    Change, Edit, Plan, Remark, Settings, blocks, coroutine, early_calls, hazards, proof_search, repairs, specializing,
+    Change, Edit, Lessons, Plan, Remark, Settings, blocks, coroutine, early_calls, hazards, proof_search, repairs,
+    specializing,
 };
 use crate::analysis::flow::Orders;
 use crate::analysis::termination::judge_entries;
@@ -18,15 +19,15 @@ use crate::analysis::waiting::Use;
 use crate::analysis::{Entry, Exposure, Finding, Freedom, Part, Problem, Survey};
 use crate::program::{GoalId, PredicateId};
 
-/// `written` is the survey of all the part's entries as it stands. The `frozen` predicates are
-/// abandoned from the start.
-pub fn plan<'p>(part: &Part, written: &Survey<'p>, settings: &Settings, frozen: FxHashSet<PredicateId>) -> Plan<'p> {
+/// `written` is the survey of all the part's entries as it stands.
+pub fn plan<'p>(part: &Part, written: &Survey<'p>, settings: &Settings, lessons: Lessons<PredicateId>) -> Plan<'p> {
     let mut planner = Planner {
         part,
         written,
         settings,
         broken: written.broken_entries(),
-        limits: Limits { abandoned: frozen, ..Limits::default() },
+        torn: lessons.torn,
+        limits: Limits { abandoned: lessons.frozen, ..Limits::default() },
         remarks: Vec::new(),
     };
     // An error in code that no signature reaches is never cured.
@@ -52,6 +53,8 @@ struct Planner<'a, 'p> {
     settings: &'a Settings,
     /// The entries that are not served as written.
     broken: FxHashSet<Entry>,
+    /// As [`Lessons::torn`].
+    torn: FxHashSet<PredicateId>,
     limits: Limits,
     remarks: Vec<Remark<'p>>,
 }
@@ -108,6 +111,10 @@ impl<'a, 'p> Planner<'a, 'p> {
             }
             let edits = self.repair_or_abandon(&mut draft, &means);
             return (!edits.is_empty()).then(|| Plan { edits, served, ..Plan::default() });
+        }
+        let edits = specializing::where_in_vain(&mut draft, &means, &self.torn);
+        if !edits.is_empty() {
+            return Some(Plan { edits, served, ..Plan::default() });
         }
         let edits = match self.secure_termination(&mut draft, &means) {
             Ok(in_doubt) => specializing::for_proofs(&draft, &means, &in_doubt),

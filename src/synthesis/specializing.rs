@@ -9,12 +9,12 @@ use super::ordering::Draft;
 use super::price::Means;
 use super::search::search;
 use super::{Change, Edit, Remark, Selector};
-use crate::analysis::flow::{Fault, Orders, Readiness};
+use crate::analysis::flow::{Fault, Orders, ProcedureId, Readiness};
 use crate::analysis::termination::judge_entries;
 use crate::analysis::waiting::Use;
 use crate::analysis::{Entry, Finding, Problem, Survey};
-use crate::program::{ConjunctionId, Goal, Program};
-use crate::syntax::Term;
+use crate::program::{ConjunctionId, Goal, Parameter, PredicateId, Program};
+use crate::syntax::{Term, Var};
 
 /// Why the modes of a conjunction cannot share an order.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -48,6 +48,16 @@ pub fn where_unproved<'p>(
     split(draft, means, conjunctions, Impasse::NoProof, remarks)
 }
 
+/// The edits for the searched clauses of these predicates, whose shared order failed once it was written out.
+pub fn where_in_vain<'p>(draft: &mut Draft<'p>, means: &Means, predicates: &FxHashSet<PredicateId>) -> Vec<Edit<'p>> {
+    if predicates.is_empty() {
+        return Vec::new();
+    }
+    let own = Subject::all(&draft.survey).into_iter().filter(|subject| predicates.contains(&subject.predicate));
+    let searched = own.map(|subject| subject.conjunction.id).filter(|id| draft.motives.contains_key(id)).collect();
+    split(draft, means, searched, Impasse::NoProof, &mut Vec::new())
+}
+
 fn split<'p>(
     draft: &mut Draft<'p>,
     means: &Means,
@@ -56,9 +66,6 @@ fn split<'p>(
     remarks: &mut Vec<Remark<'p>>,
 ) -> Vec<Edit<'p>> {
     let (program, mut edits) = (draft.survey.flow.program, Vec::new());
-    // The flag is suggested only where it needs no proof, as one has failed already.
-    let caution =
-        if impasse == Impasse::NoProof && !means.settings.specialize { Caution::Related } else { Caution::UnderProof };
     for subject in
         Subject::all(&draft.survey).into_iter().filter(|subject| conjunctions.contains(&subject.conjunction.id))
     {
@@ -71,26 +78,43 @@ fn split<'p>(
         }
         let is_refuted =
             impasse == Impasse::NoProof || draft.refuted.get(&conjunction).is_some_and(|orders| !orders.is_empty());
-        let Some(selectors) = one_order_per_mode(&subject, &mut draft.survey, means, caution, is_refuted) else {
+        let Some(selectors) = one_order_per_mode(&subject, &mut draft.survey, means, is_refuted) else {
             continue;
         };
-        let modes = subject.procedures.iter().map(|id| draft.survey.flow.label(*id)).unique().collect_vec();
+        let modes = modes_in_words(&subject, &draft.survey);
         match selectors.filter(|_| means.is_editable(&program[predicate])) {
             Some(selectors) if means.settings.specialize => {
-                let reason = format!("the clause gets one order per mode, as none serves {}", modes.join(" and "));
+                let reason = format!("the clause gets one order per mode, as none serves {modes}");
                 edits.push(Edit { predicate, change: Change::Specialize { clause, selectors }, reason });
             }
-            selectors => remarks.push(Remark::NoOrder {
+            _ => remarks.push(Remark::NoOrder {
                 hindrance: hindrance(&subject, program, means),
                 predicate,
                 clause,
                 conjunction,
                 modes,
-                can_specialize: selectors.is_some(),
             }),
         }
     }
     edits.into_iter().unique_by(|edit| edit.predicate).collect()
+}
+
+/// A mode that no signature declares comes with a predicate that calls it.
+fn modes_in_words(subject: &Subject, survey: &Survey) -> String {
+    let flow = &survey.flow;
+    let words = |id: &ProcedureId| {
+        let is_declared = flow.predicate(*id).signatures.iter().any(|one| one.mode() == flow[*id].pattern.mode());
+        let mut callers = survey.callers(Use::safe(*id)).map(|used| flow.predicate(used.procedure));
+        match callers.find(|caller| caller.id != subject.predicate).filter(|_| !is_declared) {
+            Some(caller) => format!("{} (from {})", flow.label(*id), caller.key),
+            None => flow.label(*id),
+        }
+    };
+    let modes = subject.procedures.iter().unique_by(|id| flow[**id].pattern.mode()).map(words).collect_vec();
+    match &modes[..] {
+        [others @ .., last] if !others.is_empty() => format!("{} and {last}", others.join(", ")),
+        _ => modes.concat(),
+    }
 }
 
 /// Whether some mode has no producer for a goal's input, or recurses in an undeclared mode for want of one.
@@ -133,10 +157,9 @@ fn one_order_per_mode<'p>(
     subject: &Subject<'p>,
     survey: &mut Survey<'p>,
     means: &Means,
-    caution: Caution,
     is_refuted: bool,
 ) -> Option<Option<Vec<Selector>>> {
-    let model = subject.model(survey, means, caution)?;
+    let model = subject.model(survey, means, Caution::UnderProof)?;
     // The model may see an order for all modes that the analysis has since refuted.
     let is_ruled_out = |modes: &[usize]| is_refuted && modes.len() == subject.procedures.len();
     let is_solvable =
@@ -155,14 +178,26 @@ fn one_order_per_mode<'p>(
         .flat_map(Term::variables)
         .unique()
         .filter(|var| subject.clause.name_of(*var).is_some_and(|name| !name.starts_with('_')));
-    let named = named.collect_vec();
+    let parameters = |var: Var| {
+        let position = subject.clause.head.iter().position(|arg| arg.as_var() == Some(var));
+        let signatures = &survey.flow.program[subject.predicate].signatures;
+        position.into_iter().flat_map(|at| signatures.iter().map(move |signature| &signature.parameters[at]))
+    };
+    // A caller is less likely to leave unbound an input that has a type.
+    let named = named.sorted_by_key(|var| parameters(*var).any(|parameter| parameter.assumed)).collect_vec();
+    // A `?` argument may take either branch, which is safe where to be bound is to be complete.
+    let is_constant = |var: Var| {
+        let is_constant = |parameter: &Parameter| survey.flow.program.types.is_constant(&parameter.ty);
+        parameters(var).next().is_some() && parameters(var).all(is_constant)
+    };
     let mut selectors = Vec::new();
     while !is_solvable(&modes) {
         let split = |selector: Selector| {
             let var = selector.var;
             let (bound, free): (Vec<usize>, Vec<usize>) =
                 modes.iter().partition(|mode| at_head[**mode].type_of_var(var).is_nonvar());
-            let decides = free.iter().all(|mode| at_head[*mode].is_free(&Term::var(var)));
+            let decides = free.iter().all(|mode| at_head[*mode].is_free(&Term::var(var)))
+                || (selector.is_bound && is_constant(var));
             let (picked, others) = if selector.is_bound { (bound, free) } else { (free, bound) };
             (decides && !picked.is_empty() && is_solvable(&picked)).then_some((selector, others))
         };

@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::interpreter::{Interpreter, tests_instantiation};
 use super::{Action, Bindings, Leaves, Readiness, Run, Step};
-use crate::program::{Collector, Conjunction, Constants, Enclosed, GoalKind, Type};
+use crate::program::{Collector, Conjunction, Constants, Enclosed, Goal, GoalKind, Type, TypeTest};
 use crate::syntax::{Term, Var};
 
 impl<'p> Interpreter<'_, 'p> {
@@ -83,7 +83,9 @@ impl<'p> Interpreter<'_, 'p> {
         if let Some(otherwise) = otherwise.filter(|_| !always_holds) {
             let mut end = bindings.clone();
             // The condition may have taken the very cases in which these are unbound.
-            end.trust(&inspected);
+            if !condition.sole_goal().is_some_and(is_nonvar_test) {
+                end.trust(&inspected);
+            }
             runs.push(self.conjunction(otherwise, &mut end));
             bindings.skip_past(&end);
             ends.push((vec![otherwise], end));
@@ -137,6 +139,10 @@ impl<'p> Interpreter<'_, 'p> {
         bindings.skip_past(&inner);
         (run, inner)
     }
+}
+
+fn is_nonvar_test(goal: &Goal) -> bool {
+    matches!(goal.kind, GoalKind::TypeTest { test: TypeTest::Is { ty: Type::Nonvar, exact: true }, .. })
 }
 
 fn is_sure(run: &Run) -> bool {

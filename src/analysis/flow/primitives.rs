@@ -189,13 +189,19 @@ impl<'p> Interpreter<'_, 'p> {
     fn asks_too_soon(&self, step: &Step, builtin: &Builtin, mode: &BuiltinMode, args: &[Term]) -> bool {
         let takes_anything =
             |mode: &BuiltinMode| mode.signature.parameters.iter().any(|parameter| parameter.mark == Mark::Either);
+        // `term_to_atom/2` writes anything, but a term with variables is more likely one for it to read.
+        let could_read = mode.signature.parameters.iter().zip(args).enumerate().any(|(at, (parameter, arg))| {
+            let is_unbound = step.operands.iter().any(|operand| operand.is_free && arg.as_var() == Some(operand.var));
+            let reads_it = |row: &BuiltinMode| row.signature.parameters[at].mark == Mark::In;
+            parameter.mark == Mark::Out && is_unbound && builtin.modes.iter().any(reads_it)
+        });
         let is_missing = |operand: &&Operand| match step.goal.is_comparison() {
             true => operand.ty.has_holes(),
             false => {
                 let mut inputs =
-                    mode.signature.parameters.iter().zip(args).filter(|(parameter, _)| parameter.mark == Mark::In);
+                    mode.signature.parameters.iter().zip(args).filter(|(parameter, _)| parameter.mark != Mark::Out);
                 (operand.is_free || (mode.is_steadfast && operand.ty == Type::list(Type::Open)))
-                    && !builtin.modes.iter().any(takes_anything)
+                    && (could_read || !builtin.modes.iter().any(takes_anything))
                     && inputs.any(|(_, arg)| arg.variables().contains(&operand.var))
             }
         };

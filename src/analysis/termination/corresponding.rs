@@ -11,7 +11,7 @@ use super::prover::problem::{self, Alternative, Argument, BuiltinMode, GoalKind 
 use crate::analysis::flow::{Arg, Flow, ProcedureId, Run, Step};
 use crate::program::{
     Builtin, Clause, Collector, Conjunction, Constants, Goal, GoalKind, Mark, Opacity, Parameter, Positions,
-    PredicateId, Signature, Solutions, Type, TypeTest,
+    PredicateId, Purity, Signature, Solutions, Type, TypeTest,
 };
 use crate::syntax::{Arguments, Atom, Constant, Term, Var, cons};
 
@@ -223,6 +223,15 @@ impl<'a, 'p> Builder<'a, 'p> {
         }
         // Shapes are coarser than types, and may no longer tell a row from an endless one.
         modes.retain(|mode| !endless.contains(&mode.on_call));
+        // A built-in on constants has no structure to go round in: on anything else it raises an error.
+        let types = &self.flow.program.types;
+        let is_on_constants = |row: &crate::program::BuiltinMode| {
+            row.purity != Purity::Effect
+                && row.signature.parameters.iter().all(|parameter| types.is_constant(&parameter.ty))
+        };
+        if endless.is_empty() && builtin.modes.iter().all(is_on_constants) {
+            modes.push(on_anything(args.len()));
+        }
         Plain::Builtin { name: builtin.key.name, args: args.clone(), modes }
     }
 
@@ -275,10 +284,13 @@ impl<'a, 'p> Builder<'a, 'p> {
 
 /// A built-in that ends whatever it is given. The prover knows these by name.
 fn ending(name: &str, args: &[Term]) -> Plain {
-    let anything = vec![Shape::Any; args.len()];
     Plain::Builtin {
         name: Atom::from(name),
         args: args.iter().cloned().collect(),
-        modes: vec![BuiltinMode { on_call: anything.clone(), on_success: anything }],
+        modes: vec![on_anything(args.len())],
     }
+}
+
+fn on_anything(arity: usize) -> BuiltinMode {
+    BuiltinMode { on_call: vec![Shape::Any; arity], on_success: vec![Shape::Any; arity] }
 }

@@ -12,7 +12,7 @@ mod verdicts;
 use rustc_hash::FxHashSet;
 
 pub use self::files::about_files;
-pub use self::remarks::about_edits;
+pub use self::remarks::{about_edits, suggest_specializing};
 pub use self::verdicts::{all_questions, declared_questions, rows, word};
 use super::{Code, Diagnostic, Place};
 use crate::analysis::waiting::{Site, Use};

@@ -32,13 +32,10 @@ pub(super) fn about_refusals(survey: &Survey, plan: &Plan) -> Vec<Diagnostic> {
 fn refusal(program: &Program, remark: &Remark) -> Option<Diagnostic> {
     let named = |id: &PredicateId| Some(&program[*id]).filter(|predicate| program.is_named(predicate));
     Some(match remark {
-        Remark::NoOrder { predicate, clause, modes, can_specialize, hindrance, .. } => {
+        Remark::NoOrder { predicate, clause, modes, hindrance, .. } => {
             let hindrance = hindrance.as_ref().map(|why| format!("; {why}")).unwrap_or_default();
-            let message = format!("no single order of this clause serves {}{hindrance}", modes.join(" and "));
-            let help = match can_specialize {
-                true => "each mode has an order of its own: `blockgen rewrite --specialize` writes one per mode",
-                false => "each mode has an order of its own: write a predicate for each",
-            };
+            let message = format!("no single order of this clause serves {modes}{hindrance}");
+            let help = "each mode has an order of its own: write a predicate for each";
             about(Code::NoOrder, named(predicate)?, place_of(clause, None), message, help.into())
         }
         Remark::Conflict { predicate, modes: [waiter, other], position } => {
@@ -69,6 +66,13 @@ fn refusal(program: &Program, remark: &Remark) -> Option<Diagnostic> {
         }
         Remark::Restricted { .. } | Remark::CutShort { .. } | Remark::FirstAnswer(_) => return None,
     })
+}
+
+/// Changes the advice of a diagnostic that `--specialize` has been found to cure.
+pub fn suggest_specializing(diagnostic: &mut Diagnostic, is_proved: bool) {
+    let doubt = if is_proved { "" } else { ", though not all are then proved to end" };
+    diagnostic.help =
+        Some(format!("each mode has an order of its own: `blockgen rewrite --specialize` writes one per mode{doubt}"));
 }
 
 /// What to know about the edits of a plan.
