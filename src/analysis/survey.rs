@@ -120,6 +120,11 @@ impl<'p> Survey<'p> {
         self.entries_leading_to(self.errors().map(|finding| finding.used))
     }
 
+    /// The procedures that lead to an error.
+    pub fn broken_procedures(&self) -> FxHashSet<ProcedureId> {
+        self.leading_to(self.errors().map(|finding| finding.used)).into_iter().map(|used| used.procedure).collect()
+    }
+
     pub fn has_endless_goals(&self) -> bool {
         self.procedures().any(|id| self.flow[id].all_steps().any(|step| step.readiness == Readiness::Endless))
     }

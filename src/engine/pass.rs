@@ -144,7 +144,7 @@ fn judge<'p>(
         Purpose::Tabulate => findings::all_questions(&survey),
         Purpose::Check | Purpose::Rewrite => findings::declared_questions(&survey),
     };
-    let judged: Vec<_> = questions.iter().copied().zip(termination::judge(&survey, &questions)).collect();
+    let judged: Vec<_> = questions.iter().copied().zip(termination::judge_as_written(&survey, &questions)).collect();
 
     let broken = survey.broken_entries();
     let is_rewrite = purpose == Purpose::Rewrite;

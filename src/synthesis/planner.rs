@@ -235,10 +235,12 @@ impl<'a, 'p> Planner<'a, 'p> {
     /// Looks for orders that turn doubt into proof, and returns the entries that were found to stay in doubt.
     /// The error lists those whose orders needed a proof and have none.
     fn secure_termination(&self, draft: &mut Draft<'p>, means: &Means) -> Result<Vec<Entry>, Vec<Use>> {
+        // Where every recursion takes its input apart, no other order has a better claim to end.
+        let may_loop = draft.survey.entries.iter().any(|(_, procedure)| draft.survey.flow[*procedure].traits.loops);
         let verdicts = match self.settings.seeks_proofs {
-            true => proof_search::improve(draft, means),
-            false if draft.under_proof.is_empty() => return Ok(Vec::new()),
-            false => judge_entries(&draft.survey, |_| true).into_iter().collect(),
+            true if may_loop || !draft.under_proof.is_empty() => proof_search::improve(draft, means),
+            _ if draft.under_proof.is_empty() => return Ok(Vec::new()),
+            _ => judge_entries(&draft.survey, |_| true).into_iter().collect(),
         };
         let survey = &draft.survey;
         let needs_proof = |used: &Use| {

@@ -48,7 +48,7 @@ pub enum Doubt<'p> {
     /// Some clauses may not be as they are written.
     Expanded,
     OutOfSteps,
-    /// No declared mode could be proved by it.
+    /// It has an error, or no declared mode could be proved by it.
     NotTried,
 }
 
@@ -108,11 +108,19 @@ pub fn judge_entries<'p>(survey: &Survey<'p>, wanted: impl Fn(Entry) -> bool) ->
         procedure: *procedure,
         signature: entry.declaration(survey.flow.program),
     };
-    asked.iter().map(|(entry, _)| *entry).zip(judge(survey, &asked.iter().map(question).collect_vec())).collect()
+    asked
+        .iter()
+        .map(|(entry, _)| *entry)
+        .zip(judge(survey, &asked.iter().map(question).collect_vec(), &FxHashSet::default()))
+        .collect()
 }
 
-/// One verdict for each question, about procedures that the survey has met.
-pub fn judge<'p>(survey: &Survey<'p>, questions: &[Question]) -> Vec<Verdict<'p>> {
+/// One verdict for each question, about procedures that the survey has met. No proof is sought for those with an error.
+pub fn judge_as_written<'p>(survey: &Survey<'p>, questions: &[Question]) -> Vec<Verdict<'p>> {
+    judge(survey, questions, &survey.broken_procedures())
+}
+
+fn judge<'p>(survey: &Survey<'p>, questions: &[Question], left_out: &FxHashSet<ProcedureId>) -> Vec<Verdict<'p>> {
     // Most real code reaches something unknown, and then there is nothing to ask the prover.
     let unknown = unknown_goals(survey);
     let is_open = |question: &&Question| !unknown.contains_key(&question.procedure);
@@ -123,8 +131,9 @@ pub fn judge<'p>(survey: &Survey<'p>, questions: &[Question]) -> Vec<Verdict<'p>
         .iter()
         .map(|used| used.procedure)
         .collect();
-    let is_worthwhile =
-        |question: &Question| needed.contains(&question.procedure) || !survey.flow[question.procedure].traits.loops;
+    let is_worthwhile = |Question { procedure, .. }: &Question| {
+        !left_out.contains(procedure) && (needed.contains(procedure) || !survey.flow[*procedure].traits.loops)
+    };
     let open = questions.iter().filter(is_open).copied().filter(is_worthwhile).collect_vec();
     let mut answers = if open.is_empty() { Vec::new() } else { prove(survey, &open) }.into_iter();
     let verdict = |question: &Question| match unknown.get(&question.procedure) {

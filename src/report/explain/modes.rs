@@ -18,7 +18,7 @@ use crate::report::{Diagnostic, Severity, findings};
 
 pub fn all<'p>(words: Words<'_, 'p>, evidence: &Evidence<'_, 'p>) -> Vec<Mode> {
     let questions = questions(words, evidence.survey);
-    let verdicts = termination::judge(evidence.survey, &questions);
+    let verdicts = termination::judge_as_written(evidence.survey, &questions);
     let modes =
         questions.into_iter().zip(verdicts).map(|(question, verdict)| mode(words, evidence, question, &verdict));
     modes.unique_by(|mode| (mode.signature.clone(), mode.termination.clone())).collect()
@@ -136,9 +136,11 @@ fn measures(words: Words, survey: &Survey, root: ProcedureId, own: &str) -> Vec<
     let recursive = recursive.sorted().unique_by(|id| flow.label(*id)).filter(|id| flow.label(*id) != flow.label(root));
     let questions = recursive.map(|procedure| Question { procedure, signature: None }).collect_vec();
     let others =
-        questions.iter().zip(termination::judge(survey, &questions)).filter_map(|(question, verdict)| match verdict {
-            Verdict::Proved { measure, .. } => Some((question.procedure, measure)),
-            Verdict::Unknown(_) => None,
+        questions.iter().zip(termination::judge_as_written(survey, &questions)).filter_map(|(question, verdict)| {
+            match verdict {
+                Verdict::Proved { measure, .. } => Some((question.procedure, measure)),
+                Verdict::Unknown(_) => None,
+            }
         });
     abridged(
         [(root, own.to_owned())]

@@ -1,7 +1,6 @@
 //! The table of procedures, and a warning for each declared mode that is not proved to end.
 
 use itertools::Itertools;
-use rustc_hash::FxHashSet;
 
 use super::{about, first_head, place_of};
 use crate::analysis::Survey;
@@ -49,8 +48,7 @@ pub fn all_questions<'p>(survey: &Survey<'p>) -> Vec<Question<'p>> {
 
 pub fn rows(survey: &Survey, judged: &[(Question, Verdict)]) -> (Vec<ProcedureRow>, Vec<Diagnostic>) {
     let (flow, program) = (&survey.flow, survey.flow.program);
-    let broken: FxHashSet<_> =
-        survey.leading_to(survey.errors().map(|finding| finding.used)).into_iter().map(|used| used.procedure).collect();
+    let broken = survey.broken_procedures();
     let (mut rows, mut warnings) = (Vec::new(), Vec::new());
     for (question, verdict) in judged {
         let predicate = flow.predicate(question.procedure);
