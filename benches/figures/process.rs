@@ -63,11 +63,11 @@ pub fn fastest(runs: usize, run: impl Fn() -> Run) -> Run {
     (0..runs).map(|_| run()).min_by_key(|run| run.elapsed).expect("there is a run")
 }
 
-/// The last of several runs in a row, with their mean times.
-pub fn mean(runs: u32, run: impl Fn() -> Run) -> Run {
-    let add = |all: Run, one: Run| Run { elapsed: all.elapsed + one.elapsed, cpu: all.cpu + one.cpu, ..one };
-    let all = (0..runs).map(|_| run()).reduce(add).expect("there is a run");
-    Run { elapsed: all.elapsed / runs, cpu: all.cpu / runs, ..all }
+/// The last of some runs, with their mean times.
+pub fn mean(runs: impl IntoIterator<Item = Run>) -> Run {
+    let mut runs = Vec::from_iter(runs);
+    let mean = |time: fn(&Run) -> Duration| runs.iter().map(time).sum::<Duration>() / runs.len() as u32;
+    Run { elapsed: mean(|run| run.elapsed), cpu: mean(|run| run.cpu), ..runs.pop().expect("there is a run") }
 }
 
 /// The fastest run of each, taken in turns, so that a slow spell of the machine falls on all of them.

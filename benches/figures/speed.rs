@@ -54,9 +54,10 @@ pub fn scaling() -> Table {
     ];
     for (name, program) in kinds {
         let files = [1_000, 10_000].map(|size| save(&format!("{name} {size}"), &program(size)));
-        // A short run can fit into a fast spell of the machine and a long one cannot, so both spans are made as long.
-        let ten_small = || mean(10, || preview(&files[0], None));
-        let [small, large] = fastest_in_turn(RUNS, [&ten_small, &|| preview(&files[1], None)]);
+        // A short run can fit into a fast spell of the machine and a long one cannot, so the least times would not compare.
+        let round = |_| (mean((0..10).map(|_| preview(&files[0], None))), preview(&files[1], None));
+        let (small, large): (Vec<Run>, Vec<Run>) = (0..2 * RUNS).map(round).unzip();
+        let [small, large] = [small, large].map(mean);
         table.row([
             name.into(),
             milliseconds(small.elapsed),
