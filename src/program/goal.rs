@@ -189,8 +189,15 @@ impl Goal {
         match self.kind {
             GoalKind::Arithmetic(_) | GoalKind::Not(_) => true,
             GoalKind::IfThenElse { .. } => !self.cuts_clause(),
-            _ => self.is_comparison(),
+            _ => self.is_comparison() || self.folds_a_written_list(),
         }
+    }
+
+    /// As `sum_list([A, B, C], 15)`, which is arithmetic on its variables in all but name.
+    pub fn folds_a_written_list(&self) -> bool {
+        let GoalKind::Builtin { builtin, args } = &self.kind else { return false };
+        matches!(builtin.key.name.as_str(), "sum_list" | "sumlist" | "max_list" | "min_list")
+            && args[0].list_parts().1.is_nil()
     }
 
     pub fn is_arithmetic(&self) -> bool {

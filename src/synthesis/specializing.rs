@@ -105,7 +105,8 @@ fn modes_in_words(subject: &Subject, survey: &Survey) -> String {
     let words = |id: &ProcedureId| {
         let is_declared = flow.predicate(*id).signatures.iter().any(|one| one.mode() == flow[*id].pattern.mode());
         let mut callers = survey.callers(Use::safe(*id)).map(|used| flow.predicate(used.procedure));
-        match callers.find(|caller| caller.id != subject.predicate).filter(|_| !is_declared) {
+        match callers.find(|caller| caller.id != subject.predicate && caller.file().is_some()).filter(|_| !is_declared)
+        {
             Some(caller) => format!("{} (from {})", flow.label(*id), caller.key),
             None => flow.label(*id),
         }
@@ -196,15 +197,19 @@ fn one_order_per_mode<'p>(
             let var = selector.var;
             let (bound, free): (Vec<usize>, Vec<usize>) =
                 modes.iter().partition(|mode| at_head[**mode].type_of_var(var).is_nonvar());
-            let decides = free.iter().all(|mode| at_head[*mode].is_free(&Term::var(var)))
-                || (selector.is_bound && is_constant(var));
+            let is_exact = free.iter().all(|mode| at_head[*mode].is_free(&Term::var(var)));
             let (picked, others) = if selector.is_bound { (bound, free) } else { (free, bound) };
-            (decides && !picked.is_empty() && is_solvable(&picked)).then_some((selector, others))
+            ((is_exact || is_constant(var)) && !picked.is_empty() && is_solvable(&picked)).then_some(())?;
+            let written = model.for_modes(&picked).cost_of(&subject.written_order());
+            let moves_goals = written.is_none_or(|cost| cost.items > 0);
+            // A call that has its `?` arguments bound should get the written order, and run as it always has.
+            let diverts = !is_exact && selector.is_bound == moves_goals;
+            Some(((diverts, !selector.is_bound, others.len(), moves_goals), selector, others))
         };
-        let best = |is_bound| {
-            named.iter().filter_map(|&var| split(Selector { var, is_bound })).min_by_key(|(_, others)| others.len())
+        let tests = named.iter().cartesian_product([true, false]).map(|(&var, is_bound)| Selector { var, is_bound });
+        let Some((_, selector, others)) = tests.filter_map(split).min_by_key(|(rank, ..)| *rank) else {
+            return Some(None);
         };
-        let Some((selector, others)) = best(true).or_else(|| best(false)) else { return Some(None) };
         selectors.push(selector);
         modes = others;
     }

@@ -98,6 +98,7 @@ impl<'p> Interpreter<'_, 'p> {
         let rows = builtin.modes.iter().enumerate().map(|(index, mode)| {
             let fit = fit_signature(&mode.signature, args, bindings, types, |_| false);
             let fit = if fit == Fit::Unbound { Fit::Exact } else { fit };
+            let fit = self.missing_name(builtin, mode, args, bindings).map_or(fit, |name| name.max(fit));
             // On trust, the last row that fits promises the least.
             let preference = if fit == Fit::Exact { index } else { builtin.modes.len() - index };
             (
@@ -170,6 +171,16 @@ impl<'p> Interpreter<'_, 'p> {
         }
     }
 
+    /// To build a term, `=../2` needs the first item of its list, which no type in the table can say.
+    fn missing_name(&self, builtin: &Builtin, mode: &BuiltinMode, args: &[Term], bindings: &Bindings) -> Option<Fit> {
+        (builtin.key.name == "=.." && mode.signature.parameters[0].mark == Mark::Out).then_some(())?;
+        let list = bindings.resolve(&args[1]);
+        let name = Some(list.as_cons()?.0).filter(|name| bindings.is_free(name))?.as_var()?;
+        // There the clause may be meant for a mode in which it takes the term apart.
+        let is_procedural = self.flow.reach.is_procedural(self.flow.predicate(self.procedure));
+        Some(if is_procedural { Fit::Doubtful(name) } else { Fit::Missing(name) })
+    }
+
     /// Whether the clause looks things up with `memberchk/2` more than once, as in a dictionary that grows.
     fn is_open_list(&self, builtin: &Builtin, mode: &BuiltinMode) -> bool {
         let is_same =
@@ -189,19 +200,24 @@ impl<'p> Interpreter<'_, 'p> {
     fn asks_too_soon(&self, step: &Step, builtin: &Builtin, mode: &BuiltinMode, args: &[Term]) -> bool {
         let takes_anything =
             |mode: &BuiltinMode| mode.signature.parameters.iter().any(|parameter| parameter.mark == Mark::Either);
-        // `term_to_atom/2` writes anything, but a term with variables is more likely one for it to read.
+        // `term_to_atom/2` writes anything, but a variable that no other goal has is one for it to read.
         let could_read = mode.signature.parameters.iter().zip(args).enumerate().any(|(at, (parameter, arg))| {
             let is_unbound = step.operands.iter().any(|operand| operand.is_free && arg.as_var() == Some(operand.var));
             let reads_it = |row: &BuiltinMode| row.signature.parameters[at].mark == Mark::In;
             parameter.mark == Mark::Out && is_unbound && builtin.modes.iter().any(reads_it)
         });
+        let is_its_own = |var| {
+            let mut others =
+                self.clause.body.all_goals().filter(|goal| !goal.has_parts() && !goal.written.same(&step.goal.written));
+            !others.any(|goal| goal.variables.contains(&var))
+        };
         let is_missing = |operand: &&Operand| match step.goal.is_comparison() {
             true => operand.ty.has_holes(),
             false => {
                 let mut inputs =
                     mode.signature.parameters.iter().zip(args).filter(|(parameter, _)| parameter.mark != Mark::Out);
                 (operand.is_free || (mode.is_steadfast && operand.ty == Type::list(Type::Open)))
-                    && (could_read || !builtin.modes.iter().any(takes_anything))
+                    && (!builtin.modes.iter().any(takes_anything) || (could_read && is_its_own(operand.var)))
                     && inputs.any(|(_, arg)| arg.variables().contains(&operand.var))
             }
         };

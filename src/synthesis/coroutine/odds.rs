@@ -50,6 +50,7 @@ impl Domain {
             GoalKind::Unify(..) => "=",
             GoalKind::Arithmetic(arithmetic) => arithmetic.operator.as_str(),
             GoalKind::Builtin { builtin, .. } if goal.is_comparison() => builtin.key.name.as_str(),
+            GoalKind::Builtin { .. } if goal.folds_a_written_list() => "=:=",
             GoalKind::Builtin { .. } if !is_check(goal) => return 1.0,
             _ => return EVEN,
         };

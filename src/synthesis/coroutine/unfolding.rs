@@ -224,6 +224,7 @@ impl<'a, 'p> Unfolder<'a, 'p> {
         let effort = match step.operands.iter().all(|operand| self.flow.program.types.is_constant(&operand.ty)) {
             _ if step.own_traits.branches && !is_test => Effort::choice(count),
             _ if !is_test => Effort { work: count, answers: passes },
+            _ if step.goal.folds_a_written_list() => Effort { work: 2.0 * count, answers: passes },
             true => Effort::check(passes.min(EVEN)),
             false => Effort { work: count, answers: passes.min(EVEN) },
         };
