@@ -207,7 +207,12 @@ impl Shift<'_> {
         let strict = if mode.forecast.is_costly(self.moved) { self.passed } else { Bits::EMPTY };
         let expected = speedup(Assumptions::default());
         let is_safe = |idle| speedup(Assumptions { idle, strict, ..Assumptions::default() }) * WORST_LOSS >= 1.0;
-        if is_safe(self.moved) {
+        let is_safe_if_short = || {
+            let [old, new] =
+                costs(&mode.short_forecast, Assumptions { idle: self.moved, strict, ..Assumptions::default() });
+            new <= old * WORST_LOSS
+        };
+        if is_safe(self.moved) && (starts_waiting.is_empty() || is_safe_if_short()) {
             return Some(expected >= if self.passed.overlaps(mode.generators) { GAIN } else { LARGE_GAIN });
         }
         let is_bet = !starts_waiting.is_empty() && mode.forecast.is_demanding(self.moved, self.passed);

@@ -96,14 +96,14 @@ pub fn measures_distance(goal: &Goal) -> bool {
     goal.written.subterms().any(is_difference)
 }
 
-/// Whether a step tests a running total: something from which its clause computes an input of its recursive call.
-pub fn reads_running_total(run: &Run, test: &Step) -> bool {
+/// The goal that computes an input of the recursive call from something that a step tests.
+pub fn running_total<'p>(run: &Run<'p>, test: &Step) -> Option<&'p Goal> {
     let is_passed_on = |sum: &&Step| {
         let mut onward = run.steps.iter().filter(|step| step.recurs());
         sum.goal.is_arithmetic() && onward.any(|step| step.reads_from(sum))
     };
-    let mut sums = run.steps.iter().filter(is_passed_on).filter(|sum| sum.goal.variables.len() > 2);
-    sums.any(|sum| sum.goal.variables.iter().any(|var| test.goal.variables.contains(var)))
+    let mut sums = run.steps.iter().filter(is_passed_on).map(|sum| sum.goal).filter(|sum| sum.variables.len() > 2);
+    sums.find(|sum| sum.variables.iter().any(|var| test.goal.variables.contains(var)))
 }
 
 /// Whether a library predicate is there to reject things, rather than to compute them.

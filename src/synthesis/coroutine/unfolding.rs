@@ -194,9 +194,14 @@ impl<'a, 'p> Unfolder<'a, 'p> {
         let is_fixed = |side: &Value| self.last_choice(&self.sketch.read(&[*side]).1).is_none();
         let mut runs = self.open.last().into_iter().flat_map(|id| self.flow[*id].all_runs());
         let own = runs.find(|(_, run)| run.steps.iter().any(|other| other.goal.id == step.goal.id));
-        sides.iter().any(is_fixed)
-            && !odds::measures_distance(step.goal)
-            && !own.is_some_and(|(_, run)| odds::reads_running_total(run, step))
+        let is_far_off = match own.and_then(|(_, run)| odds::running_total(run, step)) {
+            // A total gets to a fixed bound in the end, but need not get to one that comes with each item.
+            Some(sum) => {
+                !sides.iter().any(is_fixed) && step.goal.variables.iter().any(|var| !sum.variables.contains(var))
+            }
+            None => sides.iter().any(is_fixed),
+        };
+        is_far_off && !odds::measures_distance(step.goal)
     }
 
     fn builtin(&mut self, step: &Step, name: &str, args: &[Value], passes: f64, place: Place) {
