@@ -149,13 +149,9 @@ fn chooses(goal: &Goal) -> bool {
 
 /// Whether a body chooses by more than an if-then-else around it that asks which variables are bound.
 fn chooses_after_selecting(body: &Conjunction) -> bool {
-    match body.sole_goal().map(|goal| &goal.kind) {
-        Some(GoalKind::IfThenElse { condition, then, otherwise: Some(otherwise), .. })
-            if condition.sole_goal().is_some_and(asks_for_mode) =>
-        {
-            then.all_goals().any(chooses) || chooses_after_selecting(otherwise)
-        }
-        _ => body.all_goals().any(chooses),
+    match body.mode_branches() {
+        Some([then, otherwise]) => then.all_goals().any(chooses) || chooses_after_selecting(otherwise),
+        None => body.all_goals().any(chooses),
     }
 }
 

@@ -277,6 +277,14 @@ impl Conjunction {
         if let GoalKind::Group(inner) = &goal.kind { inner.sole_goal() } else { Some(goal) }
     }
 
+    /// The two branches, if it is one if-then-else that only asks whether a variable is bound.
+    pub fn mode_branches(&self) -> Option<[&Conjunction; 2]> {
+        let GoalKind::IfThenElse { condition, then, otherwise, .. } = &self.sole_goal()?.kind else { return None };
+        let asks_for_mode =
+            matches!(&condition.sole_goal()?.kind, GoalKind::TypeTest { test, .. } if test.asks_for_mode());
+        asks_for_mode.then_some([then, otherwise.as_ref()?])
+    }
+
     /// Its goals and all goals within them, in written order.
     pub fn all_goals(&self) -> impl Iterator<Item = &Goal> {
         walk(&self.goals)

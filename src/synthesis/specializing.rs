@@ -82,7 +82,9 @@ fn split<'p>(
             continue;
         };
         let modes = modes_in_words(&subject, &draft.survey);
-        match selectors.filter(|_| means.is_editable(&program[predicate])) {
+        // A clause is split only once, or it could double at every pass.
+        let can_split = means.is_editable(&program[predicate]) && clause.body.mode_branches().is_none();
+        match selectors.filter(|_| can_split) {
             Some(selectors) if means.settings.specialize => {
                 let reason = format!("the clause gets one order per mode, as none serves {modes}");
                 edits.push(Edit { predicate, change: Change::Specialize { clause, selectors }, reason });

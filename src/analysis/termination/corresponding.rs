@@ -223,11 +223,12 @@ impl<'a, 'p> Builder<'a, 'p> {
         }
         // Shapes are coarser than types, and may no longer tell a row from an endless one.
         modes.retain(|mode| !endless.contains(&mode.on_call));
-        // A built-in on constants has no structure to go round in: on anything else it raises an error.
+        // A built-in on constants or text has no structure to go round in: on anything else it raises an error.
         let types = &self.flow.program.types;
+        let is_on_text = ["atom_", "number_", "string_"].iter().any(|prefix| builtin.key.name.starts_with(prefix));
         let is_on_constants = |row: &crate::program::BuiltinMode| {
             row.purity != Purity::Effect
-                && row.signature.parameters.iter().all(|parameter| types.is_constant(&parameter.ty))
+                && (is_on_text || row.signature.parameters.iter().all(|parameter| types.is_constant(&parameter.ty)))
         };
         if endless.is_empty() && builtin.modes.iter().all(is_on_constants) {
             modes.push(on_anything(args.len()));
