@@ -40,10 +40,6 @@ impl Diagnostic {
         Diagnostic { code, place: None, message, related: Vec::new(), help: None, predicate: None, mode: None }
     }
 
-    pub fn path(&self) -> Option<&Path> {
-        self.place.as_ref().map(|place| &*place.file.path)
-    }
-
     fn rank(&self) -> (Severity, Option<(&Path, u32)>, Code) {
         (self.code.severity(), self.place.as_ref().map(Place::rank), self.code)
     }
