@@ -7,7 +7,7 @@ use crate::program::{Functor, Goal, GoalKind, Solutions, Type, Types};
 use crate::syntax::{Constant, cons};
 
 /// Clauses are compared in pairs only up to this many.
-const PAIRED_CLAUSES: usize = 24;
+pub(super) const PAIRED_CLAUSES: usize = 24;
 
 pub fn traits_of_clauses(flow: &Flow, procedure: &Procedure) -> Traits {
     let live = procedure.clauses.iter().filter(|clause| clause.body.is_some()).collect_vec();
@@ -72,15 +72,22 @@ fn opening_bound(clause: &ClauseRun) -> Option<[usize; 2]> {
     }
 }
 
+/// The functor that a head asks of each argument that it looks at.
+fn splits(clause: &ClauseRun) -> Vec<(usize, Functor)> {
+    let split = |found: &Match| match found {
+        Match::Split { subject, functor, .. } => Some((clause.position_of(*subject)?, *functor)),
+        Match::Equate(..) => None,
+    };
+    clause.head_matches.iter().filter_map(split).collect()
+}
+
+/// Whether the top of some input tells two clauses apart.
+pub(super) fn have_unlike_heads(first: &ClauseRun, second: &ClauseRun) -> bool {
+    splits(first).iter().cartesian_product(&splits(second)).any(|(a, b)| a.0 == b.0 && a.1 != b.1)
+}
+
 /// A guess at whether two clauses can both succeed. It takes tests to be exclusive.
 fn overlap(live: &[&ClauseRun]) -> bool {
-    let splits = |clause: &ClauseRun| {
-        let split = |found: &Match| match found {
-            Match::Split { subject, functor, .. } => Some((clause.position_of(*subject)?, *functor)),
-            Match::Equate(..) => None,
-        };
-        clause.head_matches.iter().filter_map(split).collect_vec()
-    };
     if live.len() > PAIRED_CLAUSES {
         return !live.iter().map(|clause| splits(clause)).all_unique();
     }
@@ -98,9 +105,8 @@ fn overlap(live: &[&ClauseRun]) -> bool {
                 .any(|found| !matches!(found, Match::Split { functor: Functor::Compound(..), .. }))
     };
     live.iter().array_combinations().any(|[first, second]| {
-        let differ = splits(first).iter().cartesian_product(&splits(second)).any(|(a, b)| a.0 == b.0 && a.1 != b.1);
         let tested = (has_test(first) || has_test(second)) && is_selective(first) && is_selective(second);
         let tested = tested && (opening_bound(first).is_none() || opening_bound(first) != opening_bound(second));
-        !(differ || tested || first.clause.body.goals.iter().any(Goal::cuts_clause))
+        !(have_unlike_heads(first, second) || tested || first.clause.body.goals.iter().any(Goal::cuts_clause))
     })
 }

@@ -84,6 +84,7 @@ codes! {
     BrokenPromise "broken-promise" Clean "A clause leaves an output unbound, or gives it another type than declared."
     AnswerOrderChanged "answer-order-changed" Clean "An edit changes the order of answers, and a caller takes the first."
     SearchBudget "search-budget" Clean "The search ran out of steps, so its order may not be the best."
+    TestNotMoved "test-not-moved" Clean "Under --coroutine, a test stays behind the generator that it could prune."
     NoSignatures "no-signatures" Clean "The files hold no signature."
 }
 

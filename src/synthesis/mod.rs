@@ -20,6 +20,7 @@ mod search;
 mod specializing;
 mod specs;
 
+pub use coroutine::{Cause, Straggler};
 pub use plan::{CallSite, Change, Edit, Plan, Remark, Selector};
 pub use planner::plan;
 

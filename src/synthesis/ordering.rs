@@ -240,12 +240,14 @@ impl<'p> Draft<'p> {
     /// Moves tests up wherever that leaves nothing that cannot be cured.
     pub fn coroutine(&mut self, means: &Means) {
         let (mut moved, mut patient, program) = (Vec::new(), FxHashMap::default(), self.survey.flow.program);
+        // A test that its author put first, and that lacks its blocks, gets those that a moved one would.
+        let too_soon: FxHashSet<_> = self.survey.errors().filter_map(|finding| Some(finding.site.goal?.id)).collect();
         for subject in self.subjects(means, |subject| means.is_editable(&program[subject.predicate])) {
             if coroutine::has_search(&subject, &self.survey)
                 && let Some(model) = subject.model(&mut self.survey, means, Caution::Strict)
             {
                 let (order, waiting) = coroutine::hoist_tests(&subject, &self.survey, model, self.order_of(&subject));
-                if order != self.order_of(&subject) {
+                if order != self.order_of(&subject) || waiting.iter().any(|goal| too_soon.contains(goal)) {
                     moved.push((subject.conjunction.id, order));
                     patient.insert(subject.conjunction.id, waiting);
                 }

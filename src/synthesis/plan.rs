@@ -1,6 +1,7 @@
 //! What to change, before it is put into text.
 
 use super::blocks::Redundancy;
+use super::coroutine::Straggler;
 use super::hazards::Commitment;
 use crate::analysis::Entry;
 use crate::program::{BlockSpec, Clause, Conjunction, ConjunctionId, Goal, PredicateId};
@@ -57,6 +58,7 @@ pub enum Remark<'p> {
         cause: String,
     },
     FirstAnswer(Commitment<'p>),
+    Straggler(Straggler<'p>),
 }
 
 impl Plan<'_> {

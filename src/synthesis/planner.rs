@@ -163,7 +163,10 @@ impl<'a, 'p> Planner<'a, 'p> {
         );
         let control = blocks::control(&draft.survey, &means, &imagined.iter().map(|(used, _)| *used).collect_vec());
         edits.extend(control.edits);
-        if self.settings.coroutine && !edits.is_empty() {
+        // The last pass, which edits nothing, is the one that is reported.
+        if self.settings.coroutine && edits.is_empty() {
+            self.remarks.extend(coroutine::stragglers(&draft, &means).into_iter().map(Remark::Straggler));
+        } else if self.settings.coroutine {
             coroutine::wait_for_the_last_first(&draft.survey, &mut edits);
         }
         let kept_delays = control.kept.into_iter().chain(unjudged).collect();

@@ -52,7 +52,7 @@ pub fn is_test(flow: &Flow, step: &Step) -> bool {
 }
 
 /// The steps with several answers that build, piece by piece, a structure that step `index` tests.
-fn generators_pruned_by<'r, 'p>(flow: &Flow<'p>, run: &'r Run<'p>, index: usize) -> Vec<&'r Step<'p>> {
+pub fn generators_pruned_by<'r, 'p>(flow: &Flow<'p>, run: &'r Run<'p>, index: usize) -> Vec<&'r Step<'p>> {
     let test = &run.steps[index];
     if !is_test(flow, test)
         || !test.call().is_some_and(|call| rejects_prefixes(flow, call.procedure, &mut FxHashSet::default()))

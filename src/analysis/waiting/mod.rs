@@ -7,11 +7,13 @@
 
 mod overlap;
 mod propagation;
+mod rivals;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 pub use overlap::{may_retype, misleads, shares_loose_variable};
 pub use propagation::is_bundle;
+pub use rivals::{are_rivals, is_choice_of_tests};
 
 use super::descent::Level;
 use super::flow::{Flow, ProcedureId, Step};

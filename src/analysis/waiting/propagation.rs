@@ -8,7 +8,9 @@
 use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Demand, DemandKind, Lateness, Needs, Obstacle, Site, Use, already_waits, overlap};
+use super::{
+    Demand, DemandKind, Lateness, Needs, Obstacle, Site, Use, already_waits, are_rivals, is_choice_of_tests, overlap,
+};
 use crate::analysis::flow::{Action, Arg, ClauseRun, Flow, Match, Operand, Run, Step};
 use crate::program::{Constants, GoalKind, Positions, Type};
 use crate::syntax::{Term, Var};
@@ -17,13 +19,15 @@ pub fn needs_of<'p>(flow: &Flow<'p>, used: Use) -> Needs<'p> {
     let (procedure, types) = (&flow[used.procedure], &flow.program.types);
     let constants = procedure.pattern.positions(|arg| matches!(arg, Arg::Known(ty) if types.is_constant(ty)));
     let awaited: Positions = used.early.iter().filter(|at| already_waits(flow, used.procedure, *at)).collect();
-    let mut waits = Positions::NONE;
+    let prunes = !flow.patient.is_empty();
+    let waits_to_choose = prunes && !used.early.is_empty() && are_rivals(flow, procedure.clauses.iter());
+    let mut waits = if waits_to_choose { used.early.intersection(constants) } else { Positions::NONE };
     loop {
         let incomplete = used.early.without(waits.union(awaited).intersection(constants));
         let mut needs = Needs { waits, incomplete, demands: Vec::with_capacity(procedure.calls().count()) };
         for clause in &procedure.clauses {
             // One block would hold all its tests until the last input, and so prune nothing.
-            let waits_apart = !flow.patient.is_empty() && is_bundle(clause);
+            let waits_apart = prunes && is_bundle(clause);
             Walk {
                 flow,
                 used,
@@ -78,6 +82,7 @@ fn demand_kind<'p>(flow: &Flow<'p>, step: &Step<'p>, incomplete: &[&Operand]) ->
                 None => return Some(awaited()),
             }
         }
+        _ if waits_as_a_whole(flow, step) => return Some(awaited()),
         _ if step.goal.can_be_wrapped()
             && (step.goal.is_comparison()
                 || step.operands.iter().all(|operand| flow.program.types.is_ground(&operand.ty)))
@@ -89,6 +94,10 @@ fn demand_kind<'p>(flow: &Flow<'p>, step: &Step<'p>, incomplete: &[&Operand]) ->
         _ => Obstacle::Unblockable,
     };
     Some(DemandKind::Obstacle(obstacle))
+}
+
+fn waits_as_a_whole(flow: &Flow, step: &Step) -> bool {
+    !flow.patient.is_empty() && is_choice_of_tests(flow, step)
 }
 
 struct Walk<'a, 'p> {
@@ -225,7 +234,9 @@ impl<'p> Walk<'_, 'p> {
                 self.obstruct(site, Obstacle::Cuts);
             }
             // Branches may hold goals that wait; a condition may not.
-            GoalKind::Group(_) | GoalKind::Or(_) if lateness.is_none() => incomplete.clear(),
+            GoalKind::Group(_) | GoalKind::Or(_) if lateness.is_none() && !waits_as_a_whole(self.flow, step) => {
+                incomplete.clear()
+            }
             GoalKind::IfThenElse { condition, .. } if lateness.is_none() => {
                 incomplete.retain(|operand| condition.goals.iter().any(|goal| goal.variables.contains(&operand.var)));
             }

@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::{At, RUN_REWRITE, place_of};
 use crate::analysis::waiting::{Burden, Lateness, Obstacle, Site};
-use crate::program::{Goal, Home};
+use crate::program::{Goal, Home, Key};
 use crate::report::{Code, Diagnostic};
 use crate::synthesis::Remark;
 
@@ -18,19 +18,20 @@ pub fn describe(at: &At, lateness: Lateness, burden: &Burden, is_curable: bool, 
         || !burden.wraps.is_empty()
         || at.site.goal.is_some_and(|goal| !flow.reach.goal_can_wait(goal));
     let obstacle = burden.obstacles.iter().min_by_key(|(_, obstacle)| !obstacle.does_harm());
-    let (code, consequence) =
-        match obstacle.filter(|(_, obstacle)| !is_curable || !lacks_blocks || obstacle.does_harm()) {
-            Some((site, obstacle)) => {
-                let (code, words, culprit) = explain(at, *site, *obstacle);
-                let is_elsewhere = culprit.map(|goal| goal.id) != at.site.goal.map(|goal| goal.id)
-                    && culprit.is_none_or(|goal| goal.id != lateness.producer.id);
-                if is_elsewhere && flow.predicate(site.procedure).home != Home::Library {
-                    related.push((place_of(site.clause, culprit), "because of this".into()));
-                }
-                (code, words)
+    let (code, consequence) = match obstacle
+        .filter(|(_, obstacle)| !is_curable || !lacks_blocks || obstacle.does_harm())
+    {
+        Some((site, obstacle)) => {
+            let (code, words, culprit) = explain(at.site.goal, flow.predicate(site.procedure).key, *site, *obstacle);
+            let is_elsewhere = culprit.map(|goal| goal.id) != at.site.goal.map(|goal| goal.id)
+                && culprit.is_none_or(|goal| goal.id != lateness.producer.id);
+            if is_elsewhere && flow.predicate(site.procedure).home != Home::Library {
+                related.push((place_of(site.clause, culprit), "because of this".into()));
             }
-            None => (Code::CalledTooSoon, format!("and nothing makes {}", missing_wait(at, burden))),
-        };
+            (code, words)
+        }
+        None => (Code::CalledTooSoon, format!("and nothing makes {}", missing_wait(at, burden))),
+    };
     let involved = |id| {
         flow[at.site.procedure].predicate == id
             || burden.waits.iter().any(|(used, _)| flow[used.procedure].predicate == id)
@@ -74,9 +75,14 @@ fn missing_wait(at: &At, burden: &Burden) -> String {
     }
 }
 
-fn explain<'p>(at: &At, site: Site<'p>, obstacle: Obstacle<'p>) -> (Code, String, Option<&'p Goal>) {
-    let holder = at.survey.flow.predicate(site.procedure).key;
-    let is_itself = site.goal.is_some_and(|goal| Some(goal.id) == at.site.goal.map(|own| own.id));
+/// What comes of an obstacle to the early goal `own`, and the goal to blame. The site is in a clause of the holder.
+pub fn explain<'p>(
+    own: Option<&Goal>,
+    holder: Key,
+    site: Site<'p>,
+    obstacle: Obstacle<'p>,
+) -> (Code, String, Option<&'p Goal>) {
+    let is_itself = site.goal.is_some_and(|goal| Some(goal.id) == own.map(|own| own.id));
     let culprit =
         site.goal.map_or_else(|| format!("a head of {holder}"), |goal| format!("{} in {holder}", goal.label()));
     let cannot_wait = |why: String| (Code::CannotWait, format!("and it cannot wait: {why}"), site.goal);

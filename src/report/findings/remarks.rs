@@ -2,11 +2,12 @@
 
 use itertools::Itertools;
 
-use super::{about, first_head, place_of};
+use super::{about, early, first_head, place_of};
 use crate::analysis::Survey;
-use crate::program::{PredicateId, Program};
+use crate::analysis::waiting::Obstacle;
+use crate::program::{Predicate, PredicateId, Program};
 use crate::report::{Code, Diagnostic, Place};
-use crate::synthesis::{Plan, Remark};
+use crate::synthesis::{Cause, Plan, Remark, Straggler};
 
 /// Why modes are left unserved, and which blocks are not needed as the program stands.
 pub(super) fn about_refusals(survey: &Survey, plan: &Plan) -> Vec<Diagnostic> {
@@ -64,8 +65,33 @@ fn refusal(program: &Program, remark: &Remark) -> Option<Diagnostic> {
                 "call it only once its input is complete".into(),
             )
         }
+        Remark::Straggler(straggler) => about_straggler(program, named(&straggler.predicate)?, straggler),
         Remark::Restricted { .. } | Remark::CutShort { .. } | Remark::FirstAnswer(_) => return None,
     })
+}
+
+fn about_straggler(program: &Program, predicate: &Predicate, straggler: &Straggler) -> Diagnostic {
+    let Straggler { clause, test, generator, cause, .. } = straggler;
+    let (why, cure) = match cause {
+        Cause::MayNotPay => (
+            "waiting there might cost more than it saves".into(),
+            "to try it all the same, put it first, rewrite again with --coroutine, and measure",
+        ),
+        Cause::CannotWait { holder, site, obstacle } => {
+            let (_, words, _) = early::explain(Some(test), program[*holder].key, *site, *obstacle);
+            let cure = match obstacle {
+                Obstacle::NotNumber(_) | Obstacle::Indefinite | Obstacle::NotFlat { .. } => {
+                    "give the items a type in the signature, such as `list(integer)`"
+                }
+                Obstacle::Overtaken { .. } => "use only arithmetic that cannot raise one, such as `+` for `succ/2`",
+                _ => "write the test as a plain recursion that compares one item at a time",
+            };
+            (format!("there it would run on partial input, {words}"), cure)
+        }
+    };
+    let message = format!("{} does not move ahead of {}: {why}", test.label(), generator.label());
+    let help = format!("{cure}; `% blockgen: keep-order` accepts the clause as it is");
+    about(Code::TestNotMoved, predicate, place_of(clause, Some(test)), message, help)
 }
 
 /// Changes the advice of a diagnostic that `--specialize` has been found to cure.

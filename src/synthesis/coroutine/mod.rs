@@ -10,12 +10,14 @@ mod generators;
 mod handover;
 mod odds;
 mod sketch;
+mod stragglers;
 mod unfolding;
 mod wakings;
 
 use itertools::Itertools;
 
 use self::forecast::{Assumptions, Forecast};
+pub use self::stragglers::{Cause, Straggler, stragglers};
 pub use self::wakings::wait_for_the_last_first;
 use super::modelling::Subject;
 use super::pruning::is_test;

@@ -11,9 +11,10 @@ use super::handover;
 use super::odds::{self, Domain, EVEN};
 use super::sketch::{Frame, Sketch, Value};
 use crate::analysis::flow::{Action, Arg, ClauseRun, Flow, Match, ProcedureId, Run, Step};
-use crate::analysis::waiting::is_bundle;
+use crate::analysis::waiting::{are_rivals, is_bundle, is_choice_of_tests};
 use crate::program::{Functor, GoalKind, Positions, Type};
 use crate::synthesis::modelling::Subject;
+use crate::synthesis::pruning::is_test;
 use crate::synthesis::search::Bits;
 
 /// How many calls of one goal are followed, and how large the sketch of all may grow.
@@ -81,10 +82,10 @@ fn guard_length(run: &Run) -> usize {
     run.steps.iter().take_while(is_guard).count()
 }
 
-/// Whether a clause would be entered while its guard waits in a wrapper.
-fn has_wrapped_guard(clause: &ClauseRun) -> bool {
-    let mut guard = clause.body.iter().flat_map(|body| &body.steps[..guard_length(body)]);
-    guard.any(|step| step.own_traits.fails && awaited_arguments(clause, step).is_none())
+/// Whether a clause would be entered while a test in it is still waiting.
+fn has_waiting_test(flow: &Flow, clause: &ClauseRun) -> bool {
+    let mut opening = clause.body.iter().flat_map(|body| &body.steps).take_while(|step| !step.recurs());
+    opening.any(|step| flow.traits(step).fails && awaited_arguments(clause, step).is_none())
 }
 
 /// The arguments that a built-in reads, if it reads nothing else. By the B-ground rule, it is then the
@@ -113,6 +114,10 @@ impl<'a, 'p> Unfolder<'a, 'p> {
 
     fn last_choice(&self, pieces: &[PieceId]) -> Option<PieceId> {
         pieces.iter().filter_map(|id| self.pieces[id.0].choice).max()
+    }
+
+    fn hangs_on_a_choice(&self, values: &[Value]) -> bool {
+        self.last_choice(&self.sketch.read(values).1).is_some()
     }
 
     fn note_arrivals(&mut self, step: &Step, args: &[Value], place: Place) {
@@ -191,7 +196,7 @@ impl<'a, 'p> Unfolder<'a, 'p> {
     }
 
     fn is_threshold(&self, step: &Step, sides: &[Value]) -> bool {
-        let is_fixed = |side: &Value| self.last_choice(&self.sketch.read(&[*side]).1).is_none();
+        let is_fixed = |side: &Value| !self.hangs_on_a_choice(&[*side]);
         let mut runs = self.open.last().into_iter().flat_map(|id| self.flow[*id].all_runs());
         let own = runs.find(|(_, run)| run.steps.iter().any(|other| other.goal.id == step.goal.id));
         let is_far_off = match own.and_then(|(_, run)| odds::running_total(run, step)) {
@@ -255,6 +260,18 @@ impl<'a, 'p> Unfolder<'a, 'p> {
         if let (GoalKind::Group(_), [inner]) = (&step.goal.kind, runs) {
             return self.run(inner, place);
         }
+        // A branch that opens with `=` is ruled out at once, as by a head.
+        let is_tested = |branch: &&Run<'p>| {
+            let can_fail = branch.steps.iter().any(|step| !step.recurs() && self.flow.traits(step).fails);
+            can_fail && branch.steps.first().is_some_and(|first| !matches!(first.goal.kind, GoalKind::Unify(..)))
+        };
+        if matches!(step.goal.kind, GoalKind::Or(_))
+            && !is_choice_of_tests(self.flow, step)
+            && branches.iter().filter(is_tested).count() > 1
+            && self.hangs_on_a_choice(&variables(step, place))
+        {
+            self.guessers |= Bits::only(self.goal);
+        }
         let condition = self.aside(|this| conditions.iter().for_each(|run| this.run(run, place)));
         if !step.goal.is_enclosure()
             && branches.iter().any(recurs)
@@ -280,7 +297,9 @@ impl<'a, 'p> Unfolder<'a, 'p> {
         };
         let answers = if answers < 1.0 { answers.min(self.domain.unequal()) } else { answers };
         let answers = self.misses_table(step).unwrap_or(answers);
-        self.whole(&variables(step, place), Effort { answers, ..all }, place);
+        let id = self.whole(&variables(step, place), Effort { answers, ..all }, place);
+        self.pieces[id.0].is_filter |=
+            matches!(step.goal.kind, GoalKind::Or(_)) && branches.iter().all(|run| is_tested(&run));
     }
 
     /// For a negated look in a table of facts, the odds that candidates are not in it.
@@ -317,8 +336,9 @@ impl<'a, 'p> Unfolder<'a, 'p> {
             !pairs.any(|(term, arg)| self.sketch.clashes(term, *arg, length.unwrap_or(typical)))
         };
         let live = procedure.clauses.iter().filter(|clause| clause.body.is_some() && fits(clause)).collect_vec();
-        if live.iter().filter(|clause| has_wrapped_guard(clause)).count() > 1
-            && self.last_choice(&self.sketch.read(args).1).is_some()
+        let structures = procedure.pattern.positions(|arg| !is_constant(self.flow, arg));
+        if are_rivals(self.flow, live.iter().copied().filter(|clause| has_waiting_test(self.flow, clause)))
+            && self.hangs_on_a_choice(&structures.iter().map(|at| args[at]).collect_vec())
         {
             self.guessers |= Bits::only(self.goal);
         }
@@ -332,6 +352,9 @@ impl<'a, 'p> Unfolder<'a, 'p> {
             ([only], ..) => self.enter(only, args, None, place),
             (_, [], _) => self.table(step, &live, args, place),
             (.., Some(end)) => self.enter(end, args, Some(1.0), place),
+            _ if compares_structures(self.flow, step, id) => {
+                self.whole(args, Effort { work: typical as f64 / 2.0, answers: EVEN }, place);
+            }
             _ if procedure.traits.branches
                 && last.iter().any(|clause| self.applies_throughout(id, clause, self.bound(args))) =>
             {
@@ -405,7 +428,7 @@ impl<'a, 'p> Unfolder<'a, 'p> {
         let bound = self.bound(args);
         let id = self.whole(args, effort, place);
         let is_lookup = !step.writes.is_empty() && clauses.iter().all(|clause| odds::checks(clause, bound).count() > 0);
-        self.pieces[id.0].is_filter |= is_lookup;
+        self.pieces[id.0].is_filter |= is_lookup || are_rivals(self.flow, clauses.iter().copied());
     }
 
     /// A recursion that goes along a list or a range, and answers at each item.
@@ -426,6 +449,16 @@ impl<'a, 'p> Unfolder<'a, 'p> {
             self.sketch.fill(*arg, matches!(ty, Type::List(_)).then_some(length), Some(piece));
         }
     }
+}
+
+fn is_constant(flow: &Flow, arg: &Arg) -> bool {
+    matches!(arg, Arg::Known(ty) if flow.program.types.is_constant(ty))
+}
+
+/// Whether a test walks down terms of a declared type, such as two Peano numbers. The sketch has no shapes for those.
+fn compares_structures(flow: &Flow, step: &Step, id: ProcedureId) -> bool {
+    let is_declared = |arg: &&Arg| matches!(arg, Arg::Known(Type::Declared(..))) && !is_constant(flow, arg);
+    is_test(flow, step) && flow[id].pattern.0.iter().filter(is_declared).count() > 1
 }
 
 fn variables(step: &Step, place: Place) -> Vec<Value> {
