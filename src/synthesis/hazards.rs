@@ -114,6 +114,11 @@ pub fn directives_without_blocks(survey: &Survey, settings: &Settings) -> Vec<(E
     found
 }
 
+/// The entries of those directives.
+pub fn loading_without_blocks(survey: &Survey, settings: &Settings) -> Vec<Entry> {
+    directives_without_blocks(survey, settings).into_iter().map(|(entry, ..)| entry).collect()
+}
+
 /// Whether the predicate's delay is, or would be, a block that SWI-Prolog has to switch on.
 fn comes_late(program: &Program, directive: &Predicate, blocked: &Predicate, settings: &Settings) -> bool {
     let Some(file) = directive.file() else { return false };

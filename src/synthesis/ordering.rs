@@ -8,10 +8,10 @@ use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::constraints::{self, Caution};
-use super::coroutine;
 use super::modelling::Subject;
 use super::price::Means;
 use super::search::{self, Outcome, Solution};
+use super::{coroutine, hazards};
 use crate::analysis::flow::{Orders, Readiness, Run, Step};
 use crate::analysis::waiting::{Use, shares_loose_variable};
 use crate::analysis::{Entry, Problem, Survey};
@@ -254,10 +254,14 @@ impl<'p> Draft<'p> {
             }
         }
         let before = self.orders().clone();
+        let known = hazards::loading_without_blocks(&self.survey, means.settings);
         while !moved.is_empty() {
             let waiting = moved.iter().flat_map(|(id, _)| &patient[id]).copied().collect();
             let trial = self.survey.with(before.clone().into_iter().chain(moved.clone()).collect(), waiting);
-            let spoilt = trial.leading_to(means.incurable(&trial).map(|finding| finding.used));
+            let mut spoilt = trial.leading_to(means.incurable(&trial).map(|finding| finding.used));
+            let loading = hazards::loading_without_blocks(&trial, means.settings);
+            let starts = trial.entries.iter().filter(|(entry, _)| loading.contains(entry) && !known.contains(entry));
+            spoilt.extend(trial.beneath(starts.map(|(_, procedure)| Use::safe(*procedure))));
             if spoilt.is_empty() {
                 moved.iter().for_each(|(id, _)| _ = self.motives.entry(*id).or_insert(Motive::Pruning));
                 self.survey = trial;

@@ -130,6 +130,8 @@ impl<'a, 'p> Planner<'a, 'p> {
         if !edits.is_empty() {
             return Some(Plan { edits, served, ..Plan::default() });
         }
+        // A conflict that only pruning brings about is no fault of the program.
+        let is_blameless = self.settings.coroutine && blocks::conflicts(&draft.survey, &means).is_empty();
         if self.settings.coroutine {
             draft.coroutine(&means);
         }
@@ -142,7 +144,7 @@ impl<'a, 'p> Planner<'a, 'p> {
         let freed =
             conflicts.iter().filter_map(|conflict| repairs::fresh_output(&draft.survey, &means, conflict.waiter));
         match freed.unique_by(|edit| edit.predicate).collect_vec() {
-            edits if edits.is_empty() => self.avoid_conflicts(&draft.survey, &conflicts)?,
+            edits if edits.is_empty() => self.avoid_conflicts(&draft.survey, &conflicts, is_blameless)?,
             edits => return Some(Plan { edits, served, ..Plan::default() }),
         }
         let mut edits = repairs::copies(&draft, &means).map_err(|stuck| self.limits.uncopyable.extend(stuck)).ok()?;
@@ -258,7 +260,12 @@ impl<'a, 'p> Planner<'a, 'p> {
         if unproved.is_empty() { Ok(in_doubt.sorted().collect()) } else { Err(unproved) }
     }
 
-    fn avoid_conflicts(&mut self, survey: &Survey<'p>, conflicts: &[blocks::Conflict]) -> Option<()> {
+    fn avoid_conflicts(
+        &mut self,
+        survey: &Survey<'p>,
+        conflicts: &[blocks::Conflict],
+        is_blameless: bool,
+    ) -> Option<()> {
         let flow = &survey.flow;
         for conflict in conflicts {
             let (waiter, predicate) = (conflict.waiter.procedure, flow.predicate(conflict.waiter.procedure));
@@ -268,7 +275,8 @@ impl<'a, 'p> Planner<'a, 'p> {
             } else {
                 self.limits.unblockable.insert(predicate.id);
                 let modes = [waiter, conflict.other].map(|id| flow.label(id));
-                self.remarks.push(Remark::Conflict { predicate: predicate.id, modes, position: conflict.position });
+                let remark = Remark::Conflict { predicate: predicate.id, modes, position: conflict.position };
+                self.remarks.extend((!is_blameless).then_some(remark));
             }
         }
         conflicts.is_empty().then_some(())

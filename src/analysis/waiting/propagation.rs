@@ -9,7 +9,8 @@ use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{
-    Demand, DemandKind, Lateness, Needs, Obstacle, Site, Use, already_waits, are_rivals, is_choice_of_tests, overlap,
+    Demand, DemandKind, Lateness, Needs, Obstacle, Site, Use, already_waits, are_rivals, has_test, is_choice_of_tests,
+    overlap,
 };
 use crate::analysis::flow::{Action, Arg, ClauseRun, Flow, Match, Operand, Run, Step};
 use crate::program::{Constants, GoalKind, Positions, Type};
@@ -20,7 +21,9 @@ pub fn needs_of<'p>(flow: &Flow<'p>, used: Use) -> Needs<'p> {
     let constants = procedure.pattern.positions(|arg| matches!(arg, Arg::Known(ty) if types.is_constant(ty)));
     let awaited: Positions = used.early.iter().filter(|at| already_waits(flow, used.procedure, *at)).collect();
     let prunes = !flow.patient.is_empty();
-    let waits_to_choose = prunes && !used.early.is_empty() && are_rivals(flow, procedure.clauses.iter());
+    let waits_to_choose = prunes
+        && !used.early.is_empty()
+        && are_rivals(&procedure.clauses.iter().collect_vec(), |clause| has_test(flow, clause));
     let mut waits = if waits_to_choose { used.early.intersection(constants) } else { Positions::NONE };
     loop {
         let incomplete = used.early.without(waits.union(awaited).intersection(constants));
@@ -172,8 +175,11 @@ impl<'p> Walk<'_, 'p> {
         }
     }
 
+    /// A variable that another branch computes late is still unbound in this one, and nothing to wait for.
     fn is_pending(&self, operand: &Operand) -> bool {
-        !self.pending.is_empty() && operand.value.variables().any(|leaf| self.pending.contains_key(&leaf))
+        !self.pending.is_empty()
+            && !operand.is_free
+            && operand.value.variables().any(|leaf| self.pending.contains_key(&leaf))
     }
 
     /// Whether an argument that is a list has all its cells where the goal stands.

@@ -9,12 +9,17 @@ use crate::analysis::determinism::{PAIRED_CLAUSES, have_unlike_heads};
 use crate::analysis::flow::{ClauseRun, Flow, Step};
 use crate::program::GoalKind;
 
-/// Whether two of these clauses fit the same call, and then test it.
-pub fn are_rivals<'c, 'p: 'c>(flow: &Flow<'p>, clauses: impl Iterator<Item = &'c ClauseRun<'p>>) -> bool {
-    let can_fail = |clause: &&ClauseRun<'p>| {
-        clause.body.iter().flat_map(|body| &body.steps).any(|step| !step.recurs() && flow.traits(step).fails)
-    };
-    clauses.filter(can_fail).take(PAIRED_CLAUSES).array_combinations().any(|[a, b]| !have_unlike_heads(a, b))
+/// Whether two of these rules fit the same call, and one of them is then tested.
+pub fn are_rivals<'p>(clauses: &[&ClauseRun<'p>], is_tested: impl Fn(&ClauseRun<'p>) -> bool) -> bool {
+    let rules = clauses.iter().filter(|clause| clause.body.as_ref().is_some_and(|body| !body.steps.is_empty()));
+    rules
+        .take(PAIRED_CLAUSES)
+        .array_combinations()
+        .any(|[a, b]| !have_unlike_heads(a, b) && (is_tested(a) || is_tested(b)))
+}
+
+pub fn has_test(flow: &Flow, clause: &ClauseRun) -> bool {
+    clause.body.iter().flat_map(|body| &body.steps).any(|step| !step.recurs() && flow.traits(step).fails)
 }
 
 /// Whether a step is a disjunction that reads constants and binds nothing, so that a wrapper can hold it whole.

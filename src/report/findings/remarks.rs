@@ -73,18 +73,22 @@ fn refusal(program: &Program, remark: &Remark) -> Option<Diagnostic> {
 fn about_straggler(program: &Program, predicate: &Predicate, straggler: &Straggler) -> Diagnostic {
     let Straggler { clause, test, generator, cause, .. } = straggler;
     let (why, cure) = match cause {
-        Cause::MayNotPay => (
-            "waiting there might cost more than it saves".into(),
-            "to try it all the same, put it first, rewrite again with --coroutine, and measure",
+        Cause::MayNotPay => ("waiting there might cost more than it saves".into(), "nothing needs to change"),
+        Cause::AnswerOrderIsSeen => (
+            "it may succeed more than once, so the answers would come in another order, and a caller could tell".into(),
+            "if the order does not matter, collect the answers with `setof/3`",
+        ),
+        Cause::RunsWhileLoading => (
+            "a directive runs this search, and SWI-Prolog switches blocks on only after the file has loaded".into(),
+            "run the goal with `:- initialization(Goal).`, or use --dialect when",
         ),
         Cause::CannotWait { holder, site, obstacle } => {
             let (_, words, _) = early::explain(Some(test), program[*holder].key, *site, *obstacle);
             let cure = match obstacle {
-                Obstacle::NotNumber(_) | Obstacle::Indefinite | Obstacle::NotFlat { .. } => {
-                    "give the items a type in the signature, such as `list(integer)`"
+                Obstacle::NotNumber(_) => {
+                    "if the items have no type in the signature, give one such as `list(integer)`"
                 }
-                Obstacle::Overtaken { .. } => "use only arithmetic that cannot raise one, such as `+` for `succ/2`",
-                _ => "write the test as a plain recursion that compares one item at a time",
+                _ => "`blockgen explain test-not-moved` lists what may help",
             };
             (format!("there it would run on partial input, {words}"), cure)
         }

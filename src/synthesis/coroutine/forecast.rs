@@ -56,8 +56,8 @@ pub struct Forecast {
     pub arrivals: Vec<(Input, PieceId)>,
     /// The generators that may leave an item out.
     pub subsets: Bits,
-    /// The goals with clauses that only a guard on a candidate tells apart. While such guards wait, every
-    /// clause is tried, and the tries multiply.
+    /// The goals that would choose a clause or a value while the test of that choice waits. Every alternative
+    /// is then tried, and the tries multiply.
     pub guessers: Bits,
 }
 

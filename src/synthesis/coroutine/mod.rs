@@ -104,7 +104,9 @@ impl Mode {
             let steps = run.steps.iter().enumerate().filter(|(index, step)| wanted(*index, step));
             steps.map(|(_, step)| subject.index_of(step.goal)).collect()
         };
-        let tests = goals(&|_, step| is_test(flow, step));
+        // A test with several answers would, from in front, give them in another order.
+        let keeps_answers = |step: &Step| may_permute || !flow.traits(step).branches;
+        let tests = goals(&|_, step| is_test(flow, step) && !step.recurs() && keeps_answers(step));
         let mut producers = vec![Bits::EMPTY; subject.conjunction.goals.len()];
         let mut may_feed = producers.clone();
         for (index, step) in run.steps.iter().enumerate() {
@@ -194,8 +196,9 @@ impl Shift<'_> {
         let is_fed_or_waits = |goal: usize| {
             sleepers[1].contains(goal) || (mode.producers[goal] & self.passed).within(mode.may_feed[goal])
         };
+        let guessers = mode.forecast.guessers | mode.forecast.generators();
         let starts_waiting = self.moved & (sleepers[1] - sleepers[0]);
-        (self.moved.iter().all(is_fed_or_waits) && !starts_waiting.overlaps(mode.forecast.guessers)).then_some(())?;
+        (self.moved.iter().all(is_fed_or_waits) && !starts_waiting.overlaps(guessers)).then_some(())?;
         let costs = |forecast: &Forecast, assumed: Assumptions| {
             [0, 1].map(|at| {
                 let assumed = Assumptions { sleepers: sleepers[at], hands_over: true, ..assumed };

@@ -8,6 +8,7 @@ use crate::analysis::waiting::{Obstacle, Site};
 use crate::analysis::{Problem, Survey};
 use crate::program::{Clause, Goal, PredicateId};
 use crate::synthesis::constraints::{self, Caution};
+use crate::synthesis::hazards;
 use crate::synthesis::modelling::Subject;
 use crate::synthesis::ordering::Draft;
 use crate::synthesis::price::Means;
@@ -25,6 +26,10 @@ pub struct Straggler<'p> {
 #[derive(Clone, Debug)]
 pub enum Cause<'p> {
     MayNotPay,
+    /// It may succeed twice, and a caller could tell the new order of the answers.
+    AnswerOrderIsSeen,
+    /// A directive runs it before SWI-Prolog switches blocks on.
+    RunsWhileLoading,
     /// The site is in a clause of the holder.
     CannotWait {
         holder: PredicateId,
@@ -39,6 +44,8 @@ struct Move<'p> {
     generator: &'p Goal,
     order: Vec<usize>,
     passes_a_guard: bool,
+    /// The test may have several answers.
+    branches: bool,
 }
 
 /// At most one for each conjunction.
@@ -52,9 +59,17 @@ pub fn stragglers<'p>(draft: &Draft<'p>, means: &Means) -> Vec<Straggler<'p>> {
     let orders = moves.iter().map(|one| (one.subject.conjunction.id, one.order.clone()));
     let patient = moves.iter().map(|one| one.test.id).chain(draft.survey.flow.patient.iter().copied());
     let trial = draft.survey.with(draft.orders().clone().into_iter().chain(orders).collect(), patient.collect());
-    let straggler = |Move { subject, test, generator, passes_a_guard, .. }| {
-        let cause =
-            cause(&trial, means, test).filter(|cause| !(passes_a_guard && matches!(cause, Cause::MayNotPay)))?;
+    let directives = hazards::loading_without_blocks(&trial, means.settings).into_iter();
+    let run_while_loading = trial.flow.program.graph.reachable_from(directives.map(|entry| entry.predicate));
+    let straggler = |Move { subject, test, generator, passes_a_guard, branches, .. }| {
+        let cause = match cause(&trial, means, test)? {
+            Cause::MayNotPay if passes_a_guard => return None,
+            Cause::MayNotPay if run_while_loading.contains(&subject.predicate) => Cause::RunsWhileLoading,
+            Cause::MayNotPay if branches && hazards::is_answer_order_seen(&subject, &draft.survey.flow) => {
+                Cause::AnswerOrderIsSeen
+            }
+            cause => cause,
+        };
         Some(Straggler { predicate: subject.predicate, clause: subject.clause, test, generator, cause })
     };
     moves.into_iter().filter_map(straggler).collect()
@@ -65,15 +80,23 @@ fn untaken_move<'p>(draft: &Draft<'p>, subject: Subject<'p>) -> Option<Move<'p>>
     let (survey, run) = (&draft.survey, subject.runs(&draft.survey).next()?);
     // A test with a generator behind it prunes that one.
     let last = run.steps.iter().rposition(|step| survey.flow.traits(step).branches && !step.writes.is_empty())?;
-    let mut late = run.steps.iter().enumerate().skip(last).filter(|(_, step)| !step.is_early());
+    let mut late = run.steps.iter().enumerate().skip(last).filter(|(_, step)| !step.is_early() && !step.recurs());
     let (test, generator) =
-        late.find_map(|(index, step)| Some((step.goal, generators_pruned_by(&survey.flow, run, index).pop()?.goal)))?;
+        late.find_map(|(index, step)| Some((step, generators_pruned_by(&survey.flow, run, index).pop()?.goal)))?;
+    let (test, branches) = (test.goal, survey.flow.traits(test).branches);
     let mut order = draft.order_of(&subject);
     let [from, to] = [test, generator].map(|goal| order.iter().position(|at| *at == subject.index_of(goal)));
     order.get_mut(to?..=from?).filter(|span| span.len() > 1)?.rotate_right(1);
     let model = constraints::skeleton(&subject, survey, Caution::Strict)?;
     let passes_a_guard = !model.keeps_constraints(&order);
-    model.for_modes(&[]).keeps_constraints(&order).then_some(Move { subject, test, generator, order, passes_a_guard })
+    model.for_modes(&[]).keeps_constraints(&order).then_some(Move {
+        subject,
+        test,
+        generator,
+        order,
+        passes_a_guard,
+        branches,
+    })
 }
 
 fn cause<'p>(trial: &Survey<'p>, means: &Means, test: &Goal) -> Option<Cause<'p>> {
