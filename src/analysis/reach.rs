@@ -13,6 +13,7 @@ bitflags::bitflags! {
         const CHOOSY = 8;
         const DISPATCHING = 16;
         const ILLOGICAL = 32;
+        const TYPE_TEST = 64;
     }
 }
 
@@ -36,6 +37,7 @@ impl Habits {
             (chooses(goal), Habits::CHOOSY),
             (asks_for_mode(goal), Habits::DISPATCHING),
             (is_illogical(goal), Habits::ILLOGICAL),
+            (is_type_test(goal), Habits::TYPE_TEST),
         ];
         all.into_iter().filter_map(|(has, habit)| has.then_some(habit)).collect()
     }
@@ -131,6 +133,12 @@ impl Reach {
             .any(|inner| is_illogical(inner) || inner.callee().is_some_and(|id| self.has(id, Habits::ILLOGICAL)))
     }
 
+    /// Whether something in or below the goal tests a type, and so can tell an unbound variable.
+    pub fn tests_a_type(&self, goal: &Goal) -> bool {
+        goal.all_goals()
+            .any(|inner| is_type_test(inner) || inner.callee().is_some_and(|id| self.has(id, Habits::TYPE_TEST)))
+    }
+
     /// The cut, side effect or unknown goal that makes a goal a barrier.
     pub fn cause_of_barrier<'p>(&self, program: &'p Program, goal: &'p Goal) -> &'p Goal {
         let is_cause = |inner: &&Goal| is_effect(inner) || (goal.cuts_clause() && matches!(inner.kind, GoalKind::Cut));
@@ -157,6 +165,10 @@ fn chooses_after_selecting(body: &Conjunction) -> bool {
 
 fn is_illogical(goal: &Goal) -> bool {
     chooses(goal) || depends_on_timing(goal) || goal.is_enclosure() || goal.is_comparison()
+}
+
+fn is_type_test(goal: &Goal) -> bool {
+    matches!(goal.kind, GoalKind::TypeTest { .. })
 }
 
 fn asks_for_mode(goal: &Goal) -> bool {

@@ -62,6 +62,7 @@ pub fn hoist_tests<'p>(
     for roles in &mut model.modes {
         patient.iter().for_each(|goal| roles[goal].ways.truncate(1));
     }
+    pin_type_tests(subject, survey, &mut model, &order);
     let model = &model;
     let hoister = Hoister { model, modes };
     let hoisted = hoister.hoist(order.clone());
@@ -74,6 +75,23 @@ pub fn hoist_tests<'p>(
     let order = regrouped.filter(is_better).unwrap_or(hoisted);
     let waiting = model.waiters(&order).into_iter().flatten().fold(Bits::EMPTY, |all, one| all | one) & patient;
     (order, waiting.iter().map(|goal| subject.conjunction.goals[goal].id).collect())
+}
+
+/// An input without a type is taken to be ground, but a type test hints that its author expects holes in it.
+/// Speed is no reason to risk that, so nothing crosses such a test.
+fn pin_type_tests<'p>(subject: &Subject<'p>, survey: &Survey<'p>, model: &mut Model, order: &[usize]) {
+    let flow = &survey.flow;
+    let may_meet_holes = |step: &&Step| {
+        flow.reach.tests_a_type(step.goal)
+            && step.operands.iter().any(|operand| !operand.is_free && !flow.program.types.is_constant(&operand.ty))
+    };
+    let steps = subject.runs(survey).flat_map(|run| &run.steps);
+    let pinned: Bits = steps.filter(may_meet_holes).map(|step| subject.index_of(step.goal)).collect();
+    let mut earlier = Bits::EMPTY;
+    for goal in order {
+        model.before[*goal] |= if pinned.contains(*goal) { earlier } else { earlier & pinned };
+        earlier |= Bits::only(*goal);
+    }
 }
 
 struct Hoister<'a> {

@@ -4,6 +4,8 @@
 
 use itertools::Itertools;
 
+use super::{TYPICAL, unfolding};
+use crate::analysis::flow::{Flow, Run};
 use crate::analysis::waiting::{Obstacle, Site};
 use crate::analysis::{Problem, Survey};
 use crate::program::{Clause, Goal, PredicateId};
@@ -63,7 +65,7 @@ pub fn stragglers<'p>(draft: &Draft<'p>, means: &Means) -> Vec<Straggler<'p>> {
     let run_while_loading = trial.flow.program.graph.reachable_from(directives.map(|entry| entry.predicate));
     let straggler = |Move { subject, test, generator, passes_a_guard, branches, .. }| {
         let cause = match cause(&trial, means, test)? {
-            Cause::MayNotPay if passes_a_guard => return None,
+            Cause::MayNotPay if passes_a_guard || trial.flow.reach.tests_a_type(test) => return None,
             Cause::MayNotPay if run_while_loading.contains(&subject.predicate) => Cause::RunsWhileLoading,
             Cause::MayNotPay if branches && hazards::is_answer_order_seen(&subject, &draft.survey.flow) => {
                 Cause::AnswerOrderIsSeen
@@ -83,6 +85,7 @@ fn untaken_move<'p>(draft: &Draft<'p>, subject: Subject<'p>) -> Option<Move<'p>>
     let mut late = run.steps.iter().enumerate().skip(last).filter(|(_, step)| !step.is_early() && !step.recurs());
     let (test, generator) =
         late.find_map(|(index, step)| Some((step, generators_pruned_by(&survey.flow, run, index).pop()?.goal)))?;
+    builds_in_stages(&survey.flow, &subject, run, generator).then_some(())?;
     let (test, branches) = (test.goal, survey.flow.traits(test).branches);
     let mut order = draft.order_of(&subject);
     let [from, to] = [test, generator].map(|goal| order.iter().position(|at| *at == subject.index_of(goal)));
@@ -97,6 +100,12 @@ fn untaken_move<'p>(draft: &Draft<'p>, subject: Subject<'p>) -> Option<Move<'p>>
         passes_a_guard,
         branches,
     })
+}
+
+/// A generator such as `member/2` gives its answer at one stroke, so there is nothing to prune.
+fn builds_in_stages<'p>(flow: &Flow<'p>, subject: &Subject<'p>, run: &Run<'p>, generator: &Goal) -> bool {
+    let (forecast, goal) = (unfolding::forecast(flow, subject, run, TYPICAL), subject.index_of(generator));
+    forecast.pieces.iter().filter(|piece| piece.goal == goal && piece.effort.answers > 1.0).count() > 1
 }
 
 fn cause<'p>(trial: &Survey<'p>, means: &Means, test: &Goal) -> Option<Cause<'p>> {
