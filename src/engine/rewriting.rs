@@ -138,7 +138,13 @@ impl Rewriter<'_> {
             is_tentative |=
                 pass.has_repairs || pass.has_endless_goals || (pass.rewritten.is_empty() && !pass.reasons.is_empty());
             if pass.rewritten.is_empty() {
+                let unwritten =
+                    pass.reasons.iter().map(|(name, ..)| *name).filter(|name| !frozen.contains(name)).collect_vec();
                 match confirm(start, &before, &pass, is_tentative) {
+                    // Repairs go first, so one that cannot be written keeps all other edits waiting.
+                    Err(Setback::InVain(_)) if pass.has_repairs && !unwritten.is_empty() => {
+                        return Err(Setback::InVain(unwritten));
+                    }
                     // It lost by an edit elsewhere, as when a copy changes what its types are inferred from.
                     Err(Setback::InVain(names)) if names.iter().all(|name| frozen.contains(name)) => {
                         return Err(Setback::InVain(edited));

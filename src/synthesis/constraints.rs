@@ -1,5 +1,7 @@
 //! The pairs of goals whose order carries meaning: barriers, guards and goals that commit.
 
+use itertools::Itertools;
+
 use super::modelling::Subject;
 use super::pruning;
 use super::search::{Bits, Model, Role};
@@ -89,6 +91,12 @@ fn roles<'p>(subject: &Subject<'p>, flow: &Flow<'p>, run: &Run<'p>, caution: Cau
             {
                 roles[at].guards |= Bits::only(theirs_at);
             }
+            if is_built_on && theirs_at < at && may_fill_in_for(flow, &run.steps[other], later) {
+                // Ahead of its own producers, it would have nothing to fill the hole with.
+                let feeders =
+                    facts.iter().zip(run.producers_of(other)).filter(|((place, _), feeds)| *feeds && *place < at);
+                roles[at].guards |= feeders.map(|((place, _), _)| *place).chain([theirs_at]).collect();
+            }
             if is_built_on && caution.minds_loops() && lays_out_for(&run.steps[other], later) {
                 roles[at].guards |= Bits::only(theirs_at);
             }
@@ -117,6 +125,17 @@ fn is_related(run: &Run, first: usize, second: usize) -> bool {
 fn lays_out_for(earlier: &Step, later: &Step) -> bool {
     let mut skeletons = later.operands.iter().filter(|operand| is_filled_in(later, operand));
     skeletons.any(|operand| earlier.goal.may_bind(operand.var))
+}
+
+/// Whether `earlier` may bind a hole in an input, such as an item of a plain `list`, that `later` could tell from a
+/// bound one. A model takes such an input to be complete from the start.
+fn may_fill_in_for(flow: &Flow, earlier: &Step, later: &Step) -> bool {
+    let may_hide_holes = |operand: &&Operand| !operand.ty.has_holes() && !flow.program.types.is_ground(&operand.ty);
+    let is_looked_at = |operand: &Operand| {
+        later.goal.variables.contains(&operand.var)
+            || operand.value.variables().any(|leaf| later.leaves().contains(&leaf))
+    };
+    earlier.operands.iter().filter(may_hide_holes).any(is_looked_at) && !flow.reach.is_logical(later.goal)
 }
 
 pub fn is_filled_in(step: &Step, operand: &Operand) -> bool {

@@ -3,7 +3,8 @@
 //! A repair only prepares the ground: the text that it gives is read and planned again.
 
 use itertools::Itertools;
-use rustc_hash::FxHashSet;
+use petgraph::unionfind::UnionFind;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::ordering::Draft;
 use super::price::Means;
@@ -11,7 +12,7 @@ use super::{CallSite, Change, Edit};
 use crate::analysis::flow::{Arg, Flow};
 use crate::analysis::waiting::{Burden, Obstacle, Use};
 use crate::analysis::{Finding, Freedom, Problem, Survey};
-use crate::program::{ClauseForm, GoalKind, Mark, PredicateId, closure};
+use crate::program::{ClauseForm, GoalKind, Mark, PredicateId, Program, closure};
 
 /// Private copies of the shared predicates that the draft would change. The error lists those that
 /// cannot be copied to where they are needed.
@@ -65,7 +66,7 @@ pub fn copies<'p>(draft: &Draft<'p>, means: &Means) -> Result<Vec<Edit<'p>>, Vec
         }
     }
     let program = flow.program;
-    let is_possible = |(site, _): &(CallSite, Vec<PredicateId>)| means.is_editable(&program[site.caller]);
+    let is_possible = |(site, _): &Wanted| means.is_editable(&program[site.caller]);
     if wanted.is_empty() || !wanted.iter().all(is_possible) {
         let stuck =
             wanted.iter().filter(|one| !is_possible(one)).flat_map(|(_, originals)| originals.clone()).collect_vec();
@@ -75,8 +76,7 @@ pub fn copies<'p>(draft: &Draft<'p>, means: &Means) -> Result<Vec<Edit<'p>>, Vec
             stuck
         });
     }
-    let by_file = wanted.into_iter().into_group_map_by(|(site, _)| program[site.caller].file());
-    let edit = |wanted: Vec<(CallSite<'p>, Vec<PredicateId>)>| {
+    let edit = |wanted: Vec<Wanted<'p>>| {
         let originals =
             wanted.iter().flat_map(|(_, originals)| originals.iter().copied()).sorted().dedup().collect_vec();
         let sites = wanted.iter().map(|(site, _)| *site).unique_by(|site| site.goal.id).collect_vec();
@@ -90,7 +90,22 @@ pub fn copies<'p>(draft: &Draft<'p>, means: &Means) -> Result<Vec<Edit<'p>>, Vec
         let reason = format!("it gets a private copy of {}", originals.iter().map(why).join(", and of "));
         Edit { predicate: sites[0].caller, change: Change::Copy { originals, sites }, reason }
     };
-    Ok(by_file.into_iter().sorted_by_key(|(file, _)| *file).map(|(_, wanted)| edit(wanted)).collect())
+    Ok(sharing_copies(program, wanted).into_iter().map(edit).collect())
+}
+
+/// A call, and the predicates at and below it that it needs copies of.
+type Wanted<'p> = (CallSite<'p>, Vec<PredicateId>);
+
+/// Groups the calls of one file that have an original in common. A copy that cannot be written then holds up no other.
+fn sharing_copies<'p>(program: &Program, wanted: Vec<Wanted<'p>>) -> Vec<Vec<Wanted<'p>>> {
+    let (mut groups, mut first_user) = (UnionFind::new(wanted.len()), FxHashMap::default());
+    for (index, (site, originals)) in wanted.iter().enumerate() {
+        for original in originals {
+            groups.union(index, *first_user.entry((program[site.caller].file(), *original)).or_insert(index));
+        }
+    }
+    let grouped = groups.into_labeling().into_iter().zip(wanted).into_group_map();
+    grouped.into_iter().sorted_by_key(|(label, _)| *label).map(|(_, group)| group).collect()
 }
 
 /// `imagined` are the early calls that `--keep-blocks` provides for.

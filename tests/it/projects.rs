@@ -51,6 +51,20 @@ fn a_file_that_was_not_named_is_not_written_and_the_error_says_so() {
 }
 
 #[test]
+fn a_copy_that_cannot_be_written_holds_up_no_other_cure() {
+    let order = ":- module(order, [rising/2]).\n:- op(700, xfx, upto).\n\
+        rising([], _).\nrising([B|Bs], A) :- A upto B, rising(Bs, B).\nA upto B :- A =< B.\n";
+    let main = ":- module(main, [slow_sort/2, mirror/2]).\n:- use_module(order).\n\n\
+        %! slow_sort(+Ns:list(integer), -Sorted).\n\
+        slow_sort(Ns, Sorted) :- permutation(Ns, Sorted), rising(Sorted, 0).\n\n\
+        %! mirror(+Xs:list, -Ys:list).\n%! mirror(-Xs:list, +Ys:list).\n\
+        mirror([], []).\nmirror([X|Xs], Ys) :- mirror(Xs, Zs), append(Zs, [X], Ys).\n";
+    let folder = Scratch::with(&[("main.pl", main), ("order.pl", order)]);
+    folder.blockgen("rewrite --coroutine main.pl order.pl").exits(0);
+    holds(&folder, "main.pl", "findall(Xs, mirror(Xs, [1,2]), [[2,1]]), slow_sort([2,1], [1,2])");
+}
+
+#[test]
 fn files_without_a_module_are_one_program() {
     let folder = Scratch::with(&[("a.pl", BACKWARDS), ("b.pl", GLUED), ("all.pl", ":- [a, b].\n")]);
     folder.blockgen("rewrite").exits(0);
