@@ -69,6 +69,11 @@ impl Reach {
         self.habits[id.index()].intersects(any_of)
     }
 
+    /// Whether a part of the goal shows a habit, or calls a predicate that has it.
+    fn goal_has(&self, goal: &Goal, shows: impl Fn(&Goal) -> bool, habit: Habits) -> bool {
+        goal.all_goals().any(|inner| shows(inner) || inner.callee().is_some_and(|id| self.has(id, habit)))
+    }
+
     pub fn has_effect(&self, id: PredicateId) -> bool {
         self.has(id, Habits::EFFECT)
     }
@@ -121,22 +126,17 @@ impl Reach {
     /// so that analysing it again later tells more about the same answer. This holds for every mode;
     /// a step's `is_untimely` says more exactly for one.
     pub fn can_replay(&self, goal: &Goal) -> bool {
-        !goal
-            .all_goals()
-            .any(|inner| depends_on_timing(inner) || inner.callee().is_some_and(|id| self.has(id, Habits::TIMING)))
+        !self.goal_has(goal, depends_on_timing, Habits::TIMING)
     }
 
     /// Whether the goal gives the same answers, sooner or later, however little of its input it has.
     pub fn is_logical(&self, goal: &Goal) -> bool {
-        !goal
-            .all_goals()
-            .any(|inner| is_illogical(inner) || inner.callee().is_some_and(|id| self.has(id, Habits::ILLOGICAL)))
+        !self.goal_has(goal, is_illogical, Habits::ILLOGICAL)
     }
 
     /// Whether something in or below the goal tests a type, and so can tell an unbound variable.
     pub fn tests_a_type(&self, goal: &Goal) -> bool {
-        goal.all_goals()
-            .any(|inner| is_type_test(inner) || inner.callee().is_some_and(|id| self.has(id, Habits::TYPE_TEST)))
+        self.goal_has(goal, is_type_test, Habits::TYPE_TEST)
     }
 
     /// The cut, side effect or unknown goal that makes a goal a barrier.

@@ -1,7 +1,5 @@
 //! The pairs of goals whose order carries meaning: barriers, guards and goals that commit.
 
-use itertools::Itertools;
-
 use super::modelling::Subject;
 use super::pruning;
 use super::search::{Bits, Model, Role};
@@ -131,11 +129,8 @@ fn lays_out_for(earlier: &Step, later: &Step) -> bool {
 /// bound one. A model takes such an input to be complete from the start.
 fn may_fill_in_for(flow: &Flow, earlier: &Step, later: &Step) -> bool {
     let may_hide_holes = |operand: &&Operand| !operand.ty.has_holes() && !flow.program.types.is_ground(&operand.ty);
-    let is_looked_at = |operand: &Operand| {
-        later.goal.variables.contains(&operand.var)
-            || operand.value.variables().any(|leaf| later.leaves().contains(&leaf))
-    };
-    earlier.operands.iter().filter(may_hide_holes).any(is_looked_at) && !flow.reach.is_logical(later.goal)
+    earlier.operands.iter().filter(may_hide_holes).any(|operand| later.uses(operand))
+        && !flow.reach.is_logical(later.goal)
 }
 
 pub fn is_filled_in(step: &Step, operand: &Operand) -> bool {

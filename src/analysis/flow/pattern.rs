@@ -70,6 +70,11 @@ impl Pattern {
         self.positions(Arg::is_nonvar)
     }
 
+    /// The arguments that are complete as soon as they are bound.
+    pub fn constants(&self, types: &Types) -> Positions {
+        self.positions(|arg| matches!(arg, Arg::Known(ty) if types.is_constant(ty)))
+    }
+
     pub fn inputs(&self) -> Positions {
         self.positions(|arg| arg.mark() == Mark::In)
     }

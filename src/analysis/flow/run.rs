@@ -205,11 +205,13 @@ impl<'p> Step<'p> {
 
     /// Whether it uses a term that `earlier` was given, and whose type `earlier` may have vetted.
     pub fn shares_input_with(&self, earlier: &Step) -> bool {
-        let is_used = |operand: &Operand| {
-            self.goal.variables.contains(&operand.var)
-                || operand.value.variables().any(|leaf| self.leaves().any(|own| own == leaf))
-        };
-        earlier.operands.iter().any(|operand| !operand.is_free && !operand.ty.is_definite() && is_used(operand))
+        earlier.operands.iter().any(|operand| !operand.is_free && !operand.ty.is_definite() && self.uses(operand))
+    }
+
+    /// Whether it holds another step's operand, or a part of it.
+    pub fn uses(&self, operand: &Operand) -> bool {
+        self.goal.variables.contains(&operand.var)
+            || operand.value.variables().any(|leaf| self.leaves().any(|own| own == leaf))
     }
 
     /// Whether it uses something that `earlier` binds.

@@ -13,7 +13,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 pub use overlap::{may_retype, misleads, shares_loose_variable};
 pub use propagation::is_bundle;
-pub use rivals::{are_rivals, has_test, is_choice_of_tests};
+pub use rivals::{are_rivals, can_reject, has_test, is_choice_of_tests};
 
 use super::descent::Level;
 use super::flow::{Flow, ProcedureId, Step};

@@ -18,7 +18,7 @@ use crate::syntax::{Term, Var};
 
 pub fn needs_of<'p>(flow: &Flow<'p>, used: Use) -> Needs<'p> {
     let (procedure, types) = (&flow[used.procedure], &flow.program.types);
-    let constants = procedure.pattern.positions(|arg| matches!(arg, Arg::Known(ty) if types.is_constant(ty)));
+    let constants = procedure.pattern.constants(types);
     let awaited: Positions = used.early.iter().filter(|at| already_waits(flow, used.procedure, *at)).collect();
     let prunes = !flow.patient.is_empty();
     let waits_to_choose = prunes

@@ -6,7 +6,7 @@
 use itertools::Itertools;
 
 use crate::analysis::determinism::{PAIRED_CLAUSES, have_unlike_heads};
-use crate::analysis::flow::{ClauseRun, Flow, Step};
+use crate::analysis::flow::{ClauseRun, Flow, Run, Step};
 use crate::program::GoalKind;
 
 /// Whether two of these rules fit the same call, and one of them is then tested.
@@ -19,7 +19,12 @@ pub fn are_rivals<'p>(clauses: &[&ClauseRun<'p>], is_tested: impl Fn(&ClauseRun<
 }
 
 pub fn has_test(flow: &Flow, clause: &ClauseRun) -> bool {
-    clause.body.iter().flat_map(|body| &body.steps).any(|step| !step.recurs() && flow.traits(step).fails)
+    clause.body.as_ref().is_some_and(|body| can_reject(flow, body))
+}
+
+/// Whether a body or branch can fail other than by its recursion.
+pub fn can_reject(flow: &Flow, run: &Run) -> bool {
+    run.steps.iter().any(|step| !step.recurs() && flow.traits(step).fails)
 }
 
 /// Whether a step is a disjunction that reads constants and binds nothing, so that a wrapper can hold it whole.

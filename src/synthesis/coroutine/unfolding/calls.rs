@@ -15,8 +15,8 @@ use crate::synthesis::search::Bits;
 impl<'a, 'p> Unfolder<'a, 'p> {
     /// Whether a call has an input that comes piece by piece, so that no block can wait for all of it.
     fn has_generated_structure(&self, id: ProcedureId, args: &[Value]) -> bool {
-        let structures = self.flow[id].pattern.positions(|arg| !is_constant(self.flow, arg));
-        self.hangs_on_a_choice(&structures.iter().map(|at| args[at]).collect_vec())
+        let constants = self.flow[id].pattern.constants(&self.flow.program.types);
+        self.hangs_on_a_choice(&(0..args.len()).filter(|at| !constants.contains(*at)).map(|at| args[at]).collect_vec())
     }
 
     fn bound(&self, args: &[Value]) -> Positions {
@@ -161,12 +161,9 @@ fn awaited_arguments(clause: &ClauseRun, step: &Step) -> Option<Vec<usize>> {
     (step.call().is_none() && step.own_traits.fails && !is_bundle(clause)).then(|| positions.collect())?
 }
 
-fn is_constant(flow: &Flow, arg: &Arg) -> bool {
-    matches!(arg, Arg::Known(ty) if flow.program.types.is_constant(ty))
-}
-
 /// Whether a test walks down terms of a declared type, such as two Peano numbers. The sketch has no shapes for those.
 fn compares_structures(flow: &Flow, step: &Step, id: ProcedureId) -> bool {
-    let is_declared = |arg: &&Arg| matches!(arg, Arg::Known(Type::Declared(..))) && !is_constant(flow, arg);
-    is_test(flow, step) && flow[id].pattern.0.iter().filter(is_declared).count() > 1
+    let pattern = &flow[id].pattern;
+    let declared = pattern.positions(|arg| matches!(arg, Arg::Known(Type::Declared(..))));
+    is_test(flow, step) && declared.without(pattern.constants(&flow.program.types)).iter().count() > 1
 }

@@ -13,7 +13,7 @@ use super::handover;
 use super::odds::{self, Domain, EVEN};
 use super::sketch::{Frame, Sketch, Value};
 use crate::analysis::flow::{Action, Flow, ProcedureId, Run, Step};
-use crate::analysis::waiting::is_choice_of_tests;
+use crate::analysis::waiting::{can_reject, is_choice_of_tests};
 use crate::program::GoalKind;
 use crate::synthesis::modelling::Subject;
 use crate::synthesis::search::Bits;
@@ -249,8 +249,8 @@ impl<'a, 'p> Unfolder<'a, 'p> {
         }
         // A branch that opens with `=` is ruled out at once, as by a head.
         let is_tested = |branch: &&Run<'p>| {
-            let can_fail = branch.steps.iter().any(|step| !step.recurs() && self.flow.traits(step).fails);
-            can_fail && branch.steps.first().is_some_and(|first| !matches!(first.goal.kind, GoalKind::Unify(..)))
+            can_reject(self.flow, branch)
+                && branch.steps.first().is_some_and(|first| !matches!(first.goal.kind, GoalKind::Unify(..)))
         };
         if matches!(step.goal.kind, GoalKind::Or(_))
             && !is_choice_of_tests(self.flow, step)
