@@ -87,7 +87,9 @@ impl<'p> Survey<'p> {
         let old = &self.flow.hypothesis;
         let only_endless_goals_notice = || {
             let held = |delays: &FxHashMap<GoalId, Until>| delays.values().any(|until| *until == Until::Complete);
-            hypothesis.orders == old.orders && !held(&hypothesis.delays) && !held(&old.delays)
+            (&hypothesis.orders, &hypothesis.held_to_signatures) == (&old.orders, &old.held_to_signatures)
+                && !held(&hypothesis.delays)
+                && !held(&old.delays)
         };
         if hypothesis == *old || (only_endless_goals_notice() && old.delays.is_empty() && !self.has_endless_goals()) {
             self.flow.hypothesis = hypothesis;

@@ -16,6 +16,10 @@ use crate::syntax::Term;
 /// The steps that a query may take before the edit.
 const BUDGET: u64 = 10_000;
 
+/// A query that does not finish is no evidence, and its mode has more such. Each leaves the next this share of the steps.
+const SHRINKING: u64 = 4;
+const LEAST_BUDGET: u64 = 600;
+
 /// After it, a query that is not proved to loop gets this many times its old steps, and at least the floor.
 const PATIENCE: u64 = 200;
 const PATIENCE_FLOOR: u64 = 200_000;
@@ -110,6 +114,7 @@ struct Gate<'a> {
     /// The predicate after the edit.
     successor: Option<PredicateId>,
     unfinished: usize,
+    budget: u64,
     answers: Vec<Term>,
     found: Comparison,
 }
@@ -118,13 +123,17 @@ impl<'a> Gate<'a> {
     fn new(before: &'a Trials, after: &'a Trials, mode: &'a Mode) -> Gate<'a> {
         let old = &before.code.program[mode.predicate];
         let successor = old.file().and_then(|file| after.code.program.resolve(file, old.key));
-        Gate { before, after, mode, successor, unfinished: 0, answers: Vec::new(), found: Comparison::default() }
+        let (unfinished, answers, found) = Default::default();
+        Gate { before, after, mode, successor, unfinished, budget: BUDGET, answers, found }
     }
 
     fn ask(&mut self, query: &Query) {
         let is_open = self.found.regression.is_none() && self.unfinished < UNFINISHED;
         let Some(predicate) = self.successor.filter(|_| is_open) else { return };
-        let old = self.before.run(query, BUDGET);
+        let old = self.before.run(query, self.budget);
+        if old.end == End::OutOfBudget {
+            self.budget = (self.budget / SHRINKING).max(LEAST_BUDGET);
+        }
         // With every `?` unbound, many a sound predicate has endless answers.
         self.unfinished += usize::from(old.end == End::OutOfBudget && !query.has(self.mode, Mark::Either, false));
         self.answers.extend(old.answers.iter().take(ANSWERS_REUSED).map(|answer| answer.goal.to_term()));

@@ -9,15 +9,18 @@ pub mod live;
 mod names;
 mod narrowing;
 mod offers;
+mod rehearsal;
 
 pub use explain::{Unexplained, explain};
 pub use infer::{infer, list_modes};
 
+use self::rehearsal::Rehearsal;
 pub use crate::cures::driver::Progress;
 use crate::cures::driver::{self, Bug, Cured, Pass, Purpose, Rejections};
 pub use crate::cures::{Optional, Options};
 use crate::program::Program;
-use crate::report::{Code, Diagnostic, Report, witnesses};
+use crate::report::witnesses::Witnesses;
+use crate::report::{Code, Diagnostic, Report};
 use crate::syntax::Project;
 
 /// Judges the named files as written. Files that could not be read are reported too.
@@ -41,21 +44,20 @@ fn judge(project: &Project, options: &Options, purpose: Purpose, progress: Progr
 
 fn judge_program(program: &Program, options: &Options, purpose: Purpose, progress: Progress) -> Report {
     let mut pass = Pass::new(program, options, purpose, &Rejections::default(), progress);
-    witnesses::add(&mut pass.report, program);
-    let narrowed = narrowing::around_ailments(&pass.report, program, options);
-    let ailing = narrowed.as_ref().unwrap_or(program);
-    // Only carrying a plan out shows whether it leads to the cure that the report would promise.
+    let witnesses = Witnesses::find(&pass.report, program);
+    witnesses.add_to(&mut pass.report);
+    let rehearsal = Rehearsal::new(&pass.report, program, options, progress);
     if pass.standings.values().any(|standing| standing.is_promised && !standing.is_served)
-        && let Ok(Cured { rejections, taken_back, .. }) = driver::order_and_delay(ailing, options, progress)
+        && let Some(Cured { rejections, taken_back, .. }) = rehearsal.outcome()
         && !rejections.is_empty()
     {
-        pass = Pass::new(program, options, purpose, &rejections, progress);
-        pass.report.diagnostics.extend(taken_back);
-        witnesses::add(&mut pass.report, program);
+        pass = Pass::new(program, options, purpose, rejections, progress);
+        pass.report.diagnostics.extend_from_slice(taken_back);
+        witnesses.add_to(&mut pass.report);
     }
-    advice::promise_ends(&mut pass.report, ailing, options, progress);
-    advice::suggest(&pass.suggestions, &mut pass.report, ailing, options, progress);
-    offers::add(&mut pass.report, ailing, options, progress);
+    advice::promise_ends(&mut pass.report, &rehearsal);
+    advice::suggest(&pass.suggestions, &mut pass.report, &rehearsal);
+    offers::add(&mut pass.report, &rehearsal);
     pass.report
 }
 
@@ -78,12 +80,11 @@ pub fn rewrite(project: &Project, options: &Options, progress: Progress) -> Repo
     let changes = changes::changes(&original, &cured);
     let Cured { program, mut report, suggestions, mut warnings, taken_back, .. } = cured;
     let program = program.as_ref().unwrap_or(&original);
-    witnesses::add(&mut report, program);
-    let narrowed = narrowing::around_ailments(&report, program, options);
-    let ailing = narrowed.as_ref().unwrap_or(program);
-    advice::suggest(&suggestions, &mut report, ailing, options, progress);
+    Witnesses::find(&report, program).add_to(&mut report);
+    let rehearsal = Rehearsal::new(&report, program, options, progress);
+    advice::suggest(&suggestions, &mut report, &rehearsal);
     if Optional::ALL.iter().any(|cure| !options.allows(*cure)) {
-        offers::add(&mut report, ailing, options, progress);
+        offers::add(&mut report, &rehearsal);
     }
     warnings.extend(taken_back);
     report.diagnostics.append(&mut warnings);

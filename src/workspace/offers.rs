@@ -6,15 +6,22 @@ use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
 use super::changes::changes;
-use crate::cures::driver::{self, Cured, Progress};
-use crate::cures::{Optional, Options};
-use crate::program::{Predicate, Program};
-use crate::report::{Code, Diagnostic, Fix, Report};
+use super::rehearsal::Rehearsal;
+use crate::cures::Optional;
+use crate::cures::driver::{self, Cured};
+use crate::program::Predicate;
+use crate::report::{Code, Diagnostic, Fix, Report, Termination};
 
-/// Gives each diagnostic of a report on `program` that such a cure removes the flag for it, and its edits.
-pub fn add(report: &mut Report, program: &Program, options: &Options, progress: Progress) {
+/// Gives each diagnostic that such a cure removes the flag for it, and its edits.
+pub fn add(report: &mut Report, rehearsal: &Rehearsal) {
+    let (program, options, progress) = (rehearsal.program(), rehearsal.options, rehearsal.progress);
     let ailing = report.procedures.iter().filter(|row| row.ails());
-    let ailing: FxHashSet<_> = ailing.map(|row| row.predicate.as_str()).collect();
+    let mut ailing: FxHashSet<_> = ailing.map(|row| row.predicate.as_str()).collect();
+    if let Some(cured) = rehearsal.outcome_so_far() {
+        let left = cured.report.procedures.iter().filter(|row| !matches!(row.termination, Termination::Proved { .. }));
+        let left: FxHashSet<_> = left.map(|row| row.predicate.as_str()).collect();
+        ailing.retain(|predicate| left.contains(predicate));
+    }
     if ailing.is_empty() {
         return;
     }

@@ -39,7 +39,8 @@ impl<'p> Interpreter<'_, 'p> {
             && let certainty = self.weigh_off_signature(callee, signature, args, bindings)
             && certainty != Certainty::Certain
         {
-            Fit::Lacks(certainty, leaf).blame(step);
+            let is_held_to_it = self.flow.hypothesis.held_to_signatures.contains(&step.goal.id);
+            Fit::Lacks(if is_held_to_it { Certainty::Possible } else { certainty }, leaf).blame(step);
             if let Some(Fault::Lacks(var)) = step.fault {
                 step.fault = (!generates(signature, leaf)).then_some(Fault::Undeclared(var));
             }

@@ -11,6 +11,8 @@ pub struct Hypothesis {
     pub orders: FxHashMap<ConjunctionId, Vec<usize>>,
     /// Goals that are taken to wait, as they would with a block below them.
     pub delays: FxHashMap<GoalId, Until>,
+    /// Calls that are taken to need the inputs of a signature, though their clauses would cope without.
+    pub held_to_signatures: FxHashSet<GoalId>,
     /// Predicates in which each test is taken to wait by itself, and ahead of the choice that it settles.
     /// A test then rejects a candidate as soon as it can, which is what prunes a search.
     pub pruning: FxHashSet<PredicateId>,

@@ -23,6 +23,8 @@ pub const ANSWERS_MAY_CHANGE: &str = ", so answers may change";
 const ROUNDS: usize = 10;
 /// After this many failed orders the model is a poor guide, and each mode's own dataflow order gets its turn.
 const MODEL_TRUSTED_FOR: usize = 5;
+/// A call that works without its declared inputs has more ways to run. In a longer body they are too many to search.
+const SHORT_BODY: usize = 16;
 
 /// As [`serve`], once the goals that would enumerate for ever wait for input, below the entries that are `wanted`.
 /// That changes nothing where no goal looks at what is bound, and is kept only with a proof.
@@ -71,7 +73,10 @@ pub fn serve(plan: &mut Plan) {
             }
         }
         // Once its endless goals wait, a conjunction shows the modes that it really needs.
-        plan.survey.assume(plan.supposing(subjects.iter().map(|subject| (subject, plan.order_of(subject)))));
+        let mut hypothesis = plan.supposing(subjects.iter().map(|subject| (subject, plan.order_of(subject))));
+        let long = subjects.iter().map(|subject| &subject.conjunction.goals).filter(|goals| goals.len() > SHORT_BODY);
+        hypothesis.held_to_signatures.extend(long.flatten().map(|goal| goal.id));
+        plan.survey.assume(hypothesis);
         let (mut found, mut open) = (Vec::new(), plan.subjects(|subject| targets.contains(&subject.conjunction.id)));
         hopeless.extend(targets);
         for caution in [Caution::Strict, Caution::Related, Caution::UnderProof] {

@@ -13,20 +13,31 @@ use self::findings::Findings;
 use self::suspects::Suspect;
 use super::Report;
 use crate::program::Program;
-use crate::trial::{Mode, Trials};
+use crate::trial::{Mode, Trials, Witness};
 
 /// How many modes share one compiled program.
 const BATCH: usize = 32;
 
-/// Adds the witnesses to a report on `program`, and the loops that they prove.
-pub fn add(report: &mut Report, program: &Program) {
-    let suspects = suspects::all(report, program);
-    let search = |batch: &[Suspect]| {
-        let trials = Trials::new(program);
-        batch.iter().map(|one| trials.witnesses(&Mode::declared(one.predicate.id, one.signature))).collect_vec()
-    };
-    let witnesses: Vec<_> = suspects.par_chunks(BATCH).flat_map_iter(search).collect();
-    if witnesses.iter().any(|found| !found.is_empty()) {
-        Findings::new(report, program).add(suspects.iter().zip(&witnesses));
+/// The suspected modes of a program, each with what its trials have shown.
+pub struct Witnesses<'p> {
+    program: &'p Program,
+    found: Vec<(Suspect<'p>, Vec<Witness>)>,
+}
+
+impl<'p> Witnesses<'p> {
+    pub fn find(report: &Report, program: &'p Program) -> Witnesses<'p> {
+        let search = |batch: &[Suspect<'p>]| {
+            let trials = Trials::new(program);
+            let of = |one: &Suspect<'p>| (*one, trials.witnesses(&Mode::declared(one.predicate.id, one.signature)));
+            batch.iter().map(of).filter(|(_, found)| !found.is_empty()).collect_vec()
+        };
+        Witnesses { program, found: suspects::all(report, program).par_chunks(BATCH).flat_map_iter(search).collect() }
+    }
+
+    /// Adds them, and the loops that they prove, to a report with the same procedures.
+    pub fn add_to(&self, report: &mut Report) {
+        if !self.found.is_empty() {
+            Findings::new(report, self.program).add(self.found.iter().map(|(suspect, found)| (suspect, found)));
+        }
     }
 }

@@ -8,6 +8,7 @@ use crate::program::{Predicate, Program, Signature};
 use crate::report::findings::first_head;
 use crate::report::{Code, Place, ProcedureRow, Report, Termination};
 
+#[derive(Clone, Copy)]
 pub struct Suspect<'p> {
     /// Its index among the report's procedures.
     pub row: usize,
@@ -17,7 +18,10 @@ pub struct Suspect<'p> {
 
 /// Those that are not served, and those without a proof that may owe it to a recursion or a generator.
 pub fn all<'p>(report: &Report, program: &'p Program) -> Vec<Suspect<'p>> {
-    let is_open = |row: &ProcedureRow| row.declared && matches!(row.termination, Termination::Unknown { .. });
+    // A proof that only assumes outside predicates leaves no loop that a trial could run into.
+    let is_open = |row: &ProcedureRow| {
+        row.declared && row.assumes.is_empty() && matches!(row.termination, Termination::Unknown { .. })
+    };
     let rows = report.procedures.iter().enumerate().filter(|(_, row)| is_open(row));
     let rows: FxHashMap<_, _> = rows.map(|(at, row)| ((position(&row.place), row.mode.clone()), at)).collect();
     if rows.is_empty() {

@@ -13,6 +13,9 @@ use crate::syntax::{Atom, Constant, cons};
 /// The most subterms that one walk visits.
 pub const LONGEST_WALK: usize = 100_000;
 
+/// A walk that visits each cell this often on average has most likely met a cycle.
+const SHARING: usize = 64;
+
 pub const NIL: Cell = Cell::Constant(Constant::Nil);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -164,7 +167,7 @@ impl Heap {
     /// Counts one more subterm of a walk that has seen `so_far`.
     pub fn visit(&self, so_far: usize) -> Attempt<()> {
         self.visits.set(self.visits.get() + 1);
-        if so_far < LONGEST_WALK { Ok(()) } else { Err(TOO_LARGE) }
+        if so_far < LONGEST_WALK.min(SHARING * self.cells.len()) { Ok(()) } else { Err(TOO_LARGE) }
     }
 
     /// The term and all within it, in written order.

@@ -121,6 +121,11 @@ impl Heap {
 }
 
 impl Canonical {
+    /// The number of subterms.
+    pub fn size(&self) -> usize {
+        self.0.len()
+    }
+
     /// The name of an atom or a compound, or else nothing.
     pub fn functor(&self) -> &str {
         match &self.0[0] {

@@ -11,10 +11,13 @@ use rustc_hash::FxHashMap;
 use super::code::Procedure;
 use super::definition::Origin;
 use super::heap::Cell;
-use super::stop::{Attempt, UNSUPPORTED};
+use super::stop::{Attempt, TOO_LARGE, UNSUPPORTED};
 use super::stored::{Block, Canonical};
 use super::{Alternative, Context, Machine, Task};
 use crate::syntax::FileId;
+
+/// A table that the program does not have is only asked whether it stays small, and each round repeats all its answers.
+const LARGEST_OF_FEW_ANSWERS: usize = 48;
 
 #[derive(Default)]
 pub struct Tables {
@@ -85,9 +88,15 @@ impl Machine<'_> {
     }
 
     pub(super) fn add_answer(&mut self, goal: Cell) -> Attempt<bool> {
-        let (answer, copy) = (self.heap.canonical(goal)?, self.copy(goal)?);
-        let table = self.tables.running.last().ok_or(UNSUPPORTED)?.table;
-        self.tables.answer_count += usize::from(self.tables.tables[table].answers.insert(answer, copy).is_none());
+        let (answer, table) = (self.heap.canonical(goal)?, self.tables.running.last().ok_or(UNSUPPORTED)?.table);
+        if !self.also_tabled.is_empty() && answer.size() > LARGEST_OF_FEW_ANSWERS {
+            return Err(TOO_LARGE);
+        }
+        if !self.tables.tables[table].answers.contains_key(&answer) {
+            let copy = self.copy(goal)?;
+            self.tables.tables[table].answers.insert(answer, copy);
+            self.tables.answer_count += 1;
+        }
         Ok(true)
     }
 

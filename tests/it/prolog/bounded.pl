@@ -59,6 +59,7 @@ patiently(Goal) :-
 % An inference limit that strikes while a library is being loaded would leave it half defined.
 :- use_module(library(aggregate)).
 :- use_module(library(apply)).
+:- use_module(library(backcomp), []).
 :- use_module(library(error)).
 :- use_module(library(lists)).
 :- use_module(library(ordsets)).
