@@ -57,7 +57,8 @@ impl Bench {
             let Some(fatal) = batch.get_mut(next) else { break };
             fatal.observations.clear();
             if next == first {
-                let (subject, kind) = ("test".into(), "crashes".into());
+                let is_the_engine = outcome.stderr.contains("received fatal signal");
+                let (subject, kind) = (if is_the_engine { "engine" } else { "test" }.into(), "crashes".into());
                 fatal.observations.push(Observation { mode: 0, subject, kind, detail: outcome.stderr });
                 next += 1;
             }
@@ -71,7 +72,11 @@ impl Judged {
     fn request(&self, id: usize, scratch: &Scratch) -> String {
         scratch.write(&format!("reference{id}/{MAIN}"), self.case.program.reference());
         let mut versions = self.versions().map(|(label, version)| {
-            version.files.iter().for_each(|file| scratch.write(&format!("{label}{id}/{}", file.name), &file.text));
+            for file in &version.files {
+                // One process loads many modules named `part`, each under a name of its own.
+                let text = file.text.replace(" part:", &format!(" {label}{id}_part:"));
+                scratch.write(&format!("{label}{id}/{}", file.name), &text);
+            }
             let mut witnesses = version.witnesses().map(|(query, outcome)| format!("{query:?}-{outcome}"));
             let blocks = if version.is_bare() { "bare" } else { "native" };
             format!("version({label}, {blocks}, [{}])", witnesses.join(", "))
@@ -107,6 +112,11 @@ impl Judged {
 
     fn seen<'a>(&'a self, subject: &'a str) -> impl Iterator<Item = &'a Observation> {
         self.observations.iter().filter(move |observation| observation.subject == subject)
+    }
+
+    /// A signal ended SWI-Prolog itself, so the case shows nothing.
+    pub fn crashed_the_engine(&self) -> bool {
+        self.seen("engine").next().is_some()
     }
 
     pub fn worked_as_written(&self) -> bool {

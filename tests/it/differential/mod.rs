@@ -86,6 +86,7 @@ fn test(blockgen: Blockgen, folder: &str) {
         {
             assert!(tally[figure] * 10 >= entries.len(), "only {} programs {figure}", tally[figure]);
         }
+        assert!(tally["crashed SWI-Prolog"] * 50 <= entries.len());
         assert!(tally["of those have an answer"] * 3 >= tally["queries were compared"]);
     }
 }
@@ -102,7 +103,7 @@ fn cases(seeds: &[u64]) -> Vec<Case> {
 struct Entry {
     seed: u64,
     size: usize,
-    figures: [(&'static str, usize); 12],
+    figures: [(&'static str, usize); 13],
     refusal: Option<String>,
     /// Its kind, and its report.
     fault: Option<(String, String)>,
@@ -124,6 +125,7 @@ impl Entry {
             ("were refused though they worked", (is_refused && judged.worked_as_written()).into()),
             ("were called served", signatures.iter().all(|signature| result.serves(signature)).into()),
             ("had every mode proved to end", signatures.iter().all(|signature| result.proves(signature)).into()),
+            ("crashed SWI-Prolog", judged.crashed_the_engine().into()),
             ("witnesses were run", judged.total("witnesses")),
             ("queries were compared", judged.total("queries")),
             ("of those have an answer", judged.total("answered")),

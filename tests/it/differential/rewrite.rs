@@ -144,7 +144,8 @@ impl Version {
     /// Whether `check` calls the mode served, with no error or reservation anywhere in the program.
     pub fn serves(&self, signature: &File) -> bool {
         let is_harmless = |diagnostic: &Value| NO_RESERVATION.iter().any(|code| diagnostic["code"] == *code);
-        self.diagnostics.iter().all(is_harmless) && self.says(signature, |row| row["served"] == true)
+        self.diagnostics.iter().all(is_harmless)
+            && self.says(signature, |row| row["served"] == true && row["followed"] == true)
     }
 
     /// Each query that `check` offers for a predicate of the main file, with its outcome.
