@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
+use itertools::Itertools;
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -202,6 +203,10 @@ fn judge<'p>(
         // Directives and predicates without arguments matter only as callers of what may be edited.
         survey.add(&part.implicit_entries(program));
         survey.add(&Directions::of(program, reach, part.declared_entries(program)).served().collect::<Vec<_>>());
+        // A cure must at least serve the calls that give every `?` argument.
+        let broken = survey.broken_entries().into_iter().filter(|entry| entry.is_declared()).sorted();
+        let given = broken.filter_map(|entry| entry.all_given(program));
+        survey.add(&given.filter(|entry| survey.entries.iter().all(|(known, _)| known != entry)).collect_vec());
     }
     let observers = if has_work { Observers::new(part, &survey) } else { Observers::default() };
     let task = Task { part, written: &survey, observers, broken: survey.broken_entries(), seeks_proofs, seeks_pruning };
