@@ -10,7 +10,10 @@ mod disequality;
 mod solver;
 mod sums;
 
+use itertools::Itertools;
+
 use super::addition::{Ailment, Offer};
+use crate::analysis::flow::{Operand, Step};
 use crate::analysis::implied::Answers;
 use crate::program::{Constants, Goal, Predicate};
 
@@ -23,12 +26,21 @@ pub use solver::offer_order;
 
 /// Whether each variable of the goal is an integer: in every answer, or wherever a mode has it bound there.
 fn is_on_integers(ailment: &Ailment, predicate: &Predicate, answers: &Answers, goal: &Goal) -> bool {
+    let steps = || ailment.modes_of(predicate).flat_map(|id| ailment.flow()[id].all_steps());
+    let is_integer = |operand: &Operand| operand.ty.is_within(Constants::INTEGER);
     goal.variables.iter().all(|var| {
-        answers.is_integer(*var) || {
-            let steps = ailment.modes_of(predicate).flat_map(|id| ailment.flow()[id].all_steps());
-            let steps = steps.filter(|step| step.goal.id == goal.id && step.fault.is_none());
-            let mut bound = steps.filter_map(|step| step.operand(*var)).filter(|it| !it.is_free).peekable();
-            bound.peek().is_some() && bound.all(|operand| operand.ty.is_within(Constants::INTEGER))
+        let working = steps().filter(|step| step.goal.id == goal.id && step.fault.is_none());
+        let bound = working.filter_map(|step| step.operand(*var)).filter(|it| !it.is_free).collect_vec();
+        // `size(Box, N), N is 2 * Half` fails on a size such as `large`, where a constraint would raise an error.
+        let is_looked_up = |step: &Step| {
+            step.operand(*var).is_some_and(|it| it.is_free)
+                && !step.goal.is_arithmetic()
+                && !step.goal.has_parts()
+                && !ailment.recurs(predicate, step.goal)
+        };
+        match bound.iter().copied().all(is_integer) {
+            true => !bound.is_empty() || answers.is_integer(*var),
+            false => answers.is_integer(*var) && !steps().any(is_looked_up),
         }
     })
 }
