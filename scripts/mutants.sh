@@ -18,29 +18,29 @@ for_each_mutant() {
     "$1" 'robustness' analysis/waiting/mod.rs \
         'is_fed && has_unknown_level' false blocks/not_robust
     "$1" 'barriers' analysis/reach.rs \
-        'goal.cuts_clause() || self.of(goal).contains(Features::EFFECT)' false /barrier_
+        'goal.cuts_clause() || self.of(goal).contains(Features::EFFECT)' false cuts/barrier_cut
     "$1" 'built-ins that accept more than they produce' analysis/observers/coercion.rs \
-        'strays_below(new_flow, new)' 'strays_below(old_flow, old)' builtins/text_builtin
+        'strays_below(new_flow, new)' 'strays_below(old_flow, old)' builtins/text_builtin_accepts_more
     "$1" 'a cut sees the first answer' analysis/observers/mod.rs \
-        'observed = observed.with(Aspect::FirstAnswer, observer)' '()' observers/
+        'observed = observed.with(Aspect::FirstAnswer, observer)' '()' observers/failure_driven_loop
     "$1" 'a list shows the order of answers' analysis/observers/mod.rs \
-        'observed.in_any_order().with(Aspect::AnswerOrder, observer)' 'observed.in_any_order()' observers/
+        'observed.in_any_order().with(Aspect::AnswerOrder, observer)' 'observed.in_any_order()' observers/list_of_answers
     "$1" 'a handler sees errors' analysis/observers/mod.rs \
-        'handler(goal)' 'handler(goal).filter(|_| false)' observers/
+        'handler(goal)' 'handler(goal).filter(|_| false)' observers/caller_catches_the_error
     "$1" 'clauses that are read, and det/1' analysis/observers/mod.rs \
-        'Some((flow[id].predicate, reason(id)?))' None observers/
+        'Some((flow[id].predicate, reason(id)?))' None observers/clauses_are_read
     "$1" 'a predicate that is passed as a term' analysis/observers/mod.rs \
-        'program.mentioner(predicate.id)' None observers/
+        'program.mentioner(predicate.id)' None observers/passed_as_a_term
     "$1" 'definitions under :- if' program/linking/mod.rs \
-        'branches::doubt_what_may_not_be_loaded(&mut collected, project)' '()' linking/
+        'branches::doubt_what_may_not_be_loaded(&mut collected, project)' '()' linking/definition_that_is_not_loaded
     "$1" 'definitions inherited from user' program/linking/user.rs \
-        'inherit_library_names(collected, &users)' '()' linking/
+        'inherit_library_names(collected, &users)' '()' linking/user_defines
     "$1" 'moded tables' analysis/termination/tables.rs \
         'Some(Table::Moded)' 'Some(Table::Plain)' termination/table_makes
     "$1" 'a table changes the count of answers' cures/table.rs \
-        'observed.by(Aspect::Duplicates).is_none()' true cures/table_not
+        'observed.by(Aspect::Duplicates).is_none()' true cures/table_not_where_answers_are_counted
     "$1" 'no loop is claimed past a cut' trial/loops/quiet.rs \
-        'machine.may_cut()' false witnesses/
+        'machine.may_cut()' false witnesses/cut_ends
 }
 
 plant() {
@@ -52,7 +52,7 @@ plant() {
 }
 
 tests() {
-    cargo test --locked --profile quick --test it "$@"
+    cargo test --locked --test it "$@"
 }
 
 # Prints the programs with $2 in their path that fall short under the mutant $1.
@@ -74,9 +74,11 @@ try() {
     fi
 }
 
-export CARGO_TARGET_DIR=$PWD/target/mutants
-copy=$(mktemp -d)
-trap 'rm -rf "$copy"' EXIT
+# The copy shares the compiled dependencies. Its binary must not stay where the real one is looked for.
+export CARGO_TARGET_DIR=${CARGO_TARGET_DIR:-$PWD/target} CARGO_PROFILE_TEST_OPT_LEVEL=0
+copy=$CARGO_TARGET_DIR/mutants
+trap 'rm -rf "$copy" "$CARGO_TARGET_DIR/debug/blockgen"' EXIT
+mkdir -p "$copy"
 git ls-files -z | xargs -0 cp --parents -t "$copy"
 cd "$copy"
 
