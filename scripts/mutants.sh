@@ -30,7 +30,7 @@ for_each_mutant() {
     "$1" 'clauses that are read, and det/1' analysis/observers/mod.rs \
         'Some((flow[id].predicate, reason(id)?))' None observers/clauses_are_read
     "$1" 'a predicate that is passed as a term' analysis/observers/mod.rs \
-        'program.mentioner(predicate.id)' None observers/passed_as_a_term
+        'program.mentioner(predicate.id)' None observers/goal_in_a_table
     "$1" 'definitions under :- if' program/linking/mod.rs \
         'branches::doubt_what_may_not_be_loaded(&mut collected, project)' '()' linking/definition_that_is_not_loaded
     "$1" 'definitions inherited from user' program/linking/user.rs \
