@@ -17,7 +17,7 @@ use std::sync::Arc;
 
 pub use lower::lower;
 pub use pattern::{Symbol, TermPattern};
-pub use substitution::{Substitution, renamed};
+pub use substitution::{Demand, Equations, Substitution, renamed};
 
 use super::graph;
 use super::problem::{BuiltinMode, GoalSite, RoutineId};
