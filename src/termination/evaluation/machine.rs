@@ -2,6 +2,8 @@
 //!
 //! What cannot be decided is left in the clause, and the branch goes on as if it had succeeded.
 
+use itertools::Itertools;
+
 use super::branch::{Alternative, Branch};
 use super::copies::{Copies, Copy, insts_of};
 use super::exclusion::ConditionKind;
@@ -221,9 +223,35 @@ impl<'s> Machine<'_, 's, '_> {
                 let args = self.current(args, frame)?;
                 return self.builtin(goal, *name, &args, frame);
             }
-            GoalKind::Collect { .. } | GoalKind::Unknown => return self.leave_as_it_is(goal, frame),
+            GoalKind::Collect { template, goals, list } => {
+                let inst = self.collected(template, goals, frame)?;
+                let list = self.current(std::slice::from_ref(list), frame)?;
+                let goes_on = self.leave_as_it_is(goal, frame)?;
+                self.branch.store.assume(&list[0], inst);
+                return Ok(goes_on);
+            }
+            GoalKind::Unknown => return self.leave_as_it_is(goal, frame),
         }
         Ok(true)
+    }
+
+    /// What the list of `findall(Template, Goals, List)` has, going by the calls among the goals.
+    fn collected(&mut self, template: &Term, goals: &[Goal], frame: Frame) -> Attempt<Inst> {
+        self.steps.spend(self.branch.store.known.len())?;
+        let mut store = self.branch.store.clone();
+        for goal in goals {
+            if let GoalKind::Call(callee, args) = &goal.kind {
+                let args = self.current(args, frame)?;
+                let answer = self.table.answer_to(*callee, insts_of(&args, &store).into());
+                let Some(answer) = answer else { return Ok(Inst::LIST | Inst::GROUND) };
+                args.iter().zip(answer).for_each(|(arg, &inst)| store.assume(arg, inst));
+            } else {
+                let touched = occurrences(std::slice::from_ref(goal)).map(Term::var).collect_vec();
+                self.current(&touched, frame)?.iter().for_each(|term| store.assume(term, Inst::empty()));
+            }
+        }
+        let item = store.inst(&self.current(std::slice::from_ref(template), frame)?[0]);
+        Ok(if item.contains(Inst::GROUND) { Inst::LIST | Inst::GROUND } else { Inst::LIST })
     }
 
     fn leave_as_it_is(&mut self, goal: &Goal, frame: Frame) -> Attempt<bool> {

@@ -3,12 +3,14 @@
 //! An equation such as `X = f(X)` succeeds and makes a cyclic term. It is neither solved nor taken
 //! for a failure: it is handed back, to stay in the clause as a goal.
 
+use rustc_hash::FxHashMap;
+
 use crate::syntax::{Arguments, Kind, Term, Var};
 use crate::termination::steps::{Attempt, Steps};
 
 #[derive(Clone, Default)]
 pub struct Substitution {
-    bindings: rustc_hash::FxHashMap<Var, Term>,
+    bindings: FxHashMap<Var, Term>,
 }
 
 /// What unifying did.
@@ -105,4 +107,14 @@ pub fn renamed(terms: &[Term], distance: usize) -> Arguments {
         Kind::Compound(name, args) => Term::with_args(*name, renamed(args, distance)),
     };
     terms.iter().map(rename).collect()
+}
+
+/// `terms` with the variables that have `values` replaced, all at once.
+pub fn replaced(terms: &[Term], values: &FxHashMap<Var, Term>) -> Arguments {
+    let replace = |term: &Term| match &term.kind {
+        Kind::Var(var) => values.get(var).unwrap_or(term).clone(),
+        Kind::Constant(_) => term.clone(),
+        Kind::Compound(name, args) => Term::with_args(*name, replaced(args, values)),
+    };
+    terms.iter().map(replace).collect()
 }

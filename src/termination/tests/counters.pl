@@ -208,3 +208,58 @@ signed_bits(N) :- N =\= 0, M is N /\ -2, signed_bits(M).
 %= ends shifts(natural, integer)
 %= ends bits(integer)
 %= loops signed_bits(integer): signed_bits(-2)
+
+% What a library predicate says of its integers counts with the constants of the call.
+digits(N, [N]) :- N < 10, !.
+digits(N, [D|Ds]) :- divmod(N, 10, Q, D), digits(Q, Ds).
+unary(N, [N]) :- N < 10, !.
+unary(N, [D|Ds]) :- divmod(N, 1, Q, D), unary(Q, Ds).
+checked(N) :- must_be(nonneg, N), down(N).
+half_checked(N) :- must_be(integer, N), down(N).
+down(0) :- !.
+down(N) :- M is N - 1, down(M).
+%= ends digits(integer, fresh)
+%= loops unary(integer, fresh): unary(10, _)
+%= ends checked(any)
+%= loops half_checked(any): half_checked(-1)
+
+towards(0) :- !.
+towards(N) :- M is N - sign(N), towards(M).
+away(0) :- !.
+away(N) :- M is N + sign(N), away(M).
+%= ends towards(integer)
+%= loops away(integer): away(1)
+
+% A float that is made from an integer can bound another.
+by_root(D, N) :- D > sqrt(N), !.
+by_root(D, N) :- E is D + 1, by_root(E, N).
+by_half(D, N) :- D =< N / 2, E is D + 1, by_half(E, N).
+by_square(D, N) :- D ** 2 < N, E is D + 1, by_square(E, N).
+by_unit(D, N) :- D ** 0 < N, E is D + 1, by_unit(E, N).
+above_root(D, N) :- sqrt(N) =< D, E is D + 1, above_root(E, N).
+%= ends by_root(integer, integer)
+%= ends by_half(integer, integer)
+%= ends by_square(integer, integer)
+%= loops by_half(integer, ground): by_half(0, 1.0e300)
+%= loops by_unit(integer, integer): by_unit(1, 2)
+%= loops above_root(integer, integer): above_root(2, 4)
+
+tenth(N) :- N > 0, M is floor(N / 10), tenth(M).
+half_up(N) :- N > 1, M is ceiling(N / 2), half_up(M).
+stuck_at_one(N) :- N > 0, M is round(N / 2), stuck_at_one(M).
+root(N) :- N > 1, M is truncate(sqrt(N)), root(M).
+stuck_at_two(N) :- N > 1, M is ceiling(sqrt(N)), stuck_at_two(M).
+stuck_below(N) :- N < 0, M is floor(N / 2), stuck_below(M).
+%= ends tenth(integer)
+%= ends half_up(integer)
+%= loops stuck_at_one(integer): stuck_at_one(1)
+%= ends root(integer)
+%= loops stuck_at_two(integer): stuck_at_two(2)
+%= loops stuck_below(integer): stuck_below(-1)
+
+% Phases among natural numbers: the second passes the limit, and then the first does.
+fibonacci(N) :- sums(0, 1, N).
+zeros(N) :- sums(0, 0, N).
+sums(A, B, N) :- A =< N, C is A + B, sums(B, C, N).
+%= ends fibonacci(integer)
+%= loops zeros(integer): zeros(0)

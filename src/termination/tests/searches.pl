@@ -127,3 +127,49 @@ across(right, left).
 start :- solve(at(left, left), []).
 %= ends solve(ground, ground)
 %= ends start
+
+% Other ways to say that a node is new.
+walk(Here, Seen) :- link(Here, Next), lacks(Next, Seen), walk(Next, [Next|Seen]).
+lax(Here, Seen) :- link(Here, Next), skims(Next, Seen), lax(Next, [Next|Seen]).
+path([Here|Seen]) :- link(Here, Next), \+ memberchk(Next, [Here|Seen]), path([Next, Here|Seen]).
+slips([Here|Seen]) :- link(Here, Next), \+ memberchk(Next, [Here|Seen]), slips([Next|Seen]).
+stack([X|Xs], Seen) :- memberchk(X, Seen), !, stack(Xs, Seen).
+stack([X|Xs], Seen) :- findall(Y, link(X, Y), Ys), join(Ys, Xs, Zs), stack(Zs, [X|Seen]).
+uncut([X|Xs], Seen) :- memberchk(X, Seen), uncut(Xs, Seen).
+uncut([X|Xs], Seen) :- findall(Y, link(X, Y), Ys), join(Ys, Xs, Zs), uncut(Zs, [X|Seen]).
+trail(Here, Seen) :- link(Here, Next), lacks(Next, Seen), join(Seen, [Next], More), trail(Next, More).
+fades(Here, Seen) :- link(Here, Next), lacks(Next, Seen), blot(Seen, [Next], More), fades(Next, More).
+blot([], Ys, Ys).
+blot([_|Xs], Ys, [x|Zs]) :- blot(Xs, Ys, Zs).
+lacks(_, []).
+lacks(X, [Y|Ys]) :- X \== Y, lacks(X, Ys).
+skims(_, []).
+skims(X, [_|Ys]) :- skims(X, Ys).
+join([], Ys, Ys).
+join([X|Xs], Ys, [X|Zs]) :- join(Xs, Ys, Zs).
+link(a, b).
+link(b, a).
+%= ends walk(ground, ground)
+%= loops lax(ground, ground): lax(a, [])
+%= ends trail(ground, ground)
+%= loops fades(ground, ground): fades(a, [])
+%= ends path(ground)
+%= loops slips(ground): slips([a])
+%= ends stack(ground, ground)
+%= loops uncut(ground, ground): uncut([a], [])
+
+% Squares whose coordinates are computed, on a board with edges.
+tour(Size) :- tour(Size, 1-1, []).
+tour(Size, X0-Y0, Seen) :-
+    step(X0, Y0, X, Y), between(1, Size, X), Y >= 1, Y =< Size, \+ memberchk(X-Y, Seen), tour(Size, X-Y, [X-Y|Seen]).
+no_top(X0, Y0, Seen) :- step(X0, Y0, X, Y), X >= 1, Y >= 1, X =< 3, \+ memberchk(X-Y, Seen), no_top(X, Y, [X-Y|Seen]).
+no_floor(X0, Seen) :- X is X0 - 1, X =< 3, \+ memberchk(X, Seen), no_floor(X, [X|Seen]).
+receding(X0, Seen) :- X is X0 + 1, Edge is X + 1, X >= 0, X < Edge, \+ memberchk(X, Seen), receding(X, [X|Seen]).
+step(X0, Y0, X, Y) :- move(DX, DY), X is X0 + DX, Y is Y0 + DY.
+move(0, 1).
+move(1, -1).
+move(-1, 0).
+%= ends tour(integer)
+%= loops no_top(integer, integer, ground): no_top(1, 1, [])
+%= loops no_floor(integer, ground): no_floor(0, [])
+%= loops receding(integer, ground): receding(0, [])
