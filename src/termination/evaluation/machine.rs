@@ -21,7 +21,7 @@ const MOST_NEW_CLAUSES: usize = 32;
 const STEPS_FOR_A_CALL: usize = 40_000;
 const TYPE_TESTS: [&str; 7] = ["var", "nonvar", "atom", "atomic", "number", "integer", "compound"];
 
-/// Which calls are run in place. None is within a call of the same routine.
+/// Which calls are run in place. Short of `Known`, none is within a call of the same routine.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Unfolding {
     Nothing,
@@ -29,6 +29,8 @@ pub enum Unfolding {
     Helpers,
     /// Also the first round of a recursion, where a cut has a bearing on it.
     FirstRounds,
+    /// Also every round, while no term is unknown: `nat(N), N = s(s(0)), !`.
+    Known,
 }
 
 /// What is left to do in a branch. The last is next.
@@ -317,17 +319,17 @@ impl<'s> Machine<'_, 's, '_> {
         let callers =
             || self.agenda.iter().filter_map(|task| if let Task::Leave(id) = task { Some(*id) } else { None });
         // A table is filled to the end, whatever cut follows.
-        if routine.strategy == Strategy::Tabled
-            || !(1..=MOST_UNFOLDED_CLAUSES).contains(&routine.clauses.len())
-            || callers().any(|id| id == callee)
-        {
+        if routine.strategy == Strategy::Tabled || !(1..=MOST_UNFOLDED_CLAUSES).contains(&routine.clauses.len()) {
             return false;
+        }
+        let is_cut = |task: &Task| matches!(task, Task::Cut(..) | Task::Goal(Goal { kind: GoalKind::Cut, .. }, _));
+        if callers().any(|id| id == callee) {
+            return self.unfolding == Unfolding::Known && self.branch.knows_all() && self.agenda.iter().any(is_cut);
         }
         if !self.table.program.routine(callee).callees().any(|inner| group(inner) == group(callee)) {
             return self.unfolding >= Unfolding::Helpers;
         }
-        let is_cut = |task: &Task| matches!(task, Task::Cut(..) | Task::Goal(Goal { kind: GoalKind::Cut, .. }, _));
-        let unfolds = self.unfolding == Unfolding::FirstRounds
+        let unfolds = self.unfolding >= Unfolding::FirstRounds
             && (self.branch.has_exclusions() || self.agenda.iter().any(is_cut));
         self.gains.has_unfolded_a_recursion |= unfolds;
         unfolds
