@@ -191,7 +191,7 @@ pub fn word(program: &Program, doubt: &Doubt) -> (Code, String, &'static str) {
         Doubt::ModedTable => (
             Code::NotAnalysed,
             "a table with modes or options may give other answers than its clauses do".into(),
-            "only `:- table name/arity` is followed, or a table with one argument marked min, max, first or last",
+            "only a plain `:- table name/arity` is followed",
         ),
         Doubt::Expanded => (
             Code::NotAnalysed,
