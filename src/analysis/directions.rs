@@ -8,7 +8,7 @@ use rustc_hash::FxHashSet;
 
 use super::flow::Hypothesis;
 use super::termination::{self, Doubt, Verdict};
-use super::{Entry, Question, Reach, Survey};
+use super::{Entry, Problem, Question, Reach, Survey};
 use crate::program::{Mark, Positions, Program};
 
 /// Past this many `?` arguments, only the directions that set at most one of them apart are judged.
@@ -39,6 +39,14 @@ impl Entry {
         };
         sets.into_iter().map(|given| Entry { given: Some(given), ..self }).collect()
     }
+
+    /// A nonterminal's signature says nothing of its list, so each direction may also be asked to make that.
+    fn generating_directions(self, program: &Program) -> Vec<Entry> {
+        let list = self.declaration(program).and_then(|it| it.parameters.iter().nth_back(1));
+        let is_unstated = program[self.predicate].is_grammar() && list.is_some_and(|it| !it.is_marked);
+        let directions = if is_unstated { self.directions(program) } else { Vec::new() };
+        directions.into_iter().map(|direction| Entry { generates: true, ..direction }).collect()
+    }
 }
 
 /// Some directions, judged as the program is written.
@@ -50,12 +58,23 @@ pub struct Directions<'p> {
 impl<'p> Directions<'p> {
     pub fn new(program: &'p Program, reach: &'p Reach, directions: &[Entry]) -> Self {
         let survey = Survey::new(program, reach, directions, Hypothesis::default());
-        Directions { broken: survey.broken_entries(), survey }
+        // Many a grammar is meant only to parse, so generating counts as working only where nothing speaks against it.
+        let doubts = survey.findings.iter().filter(|finding| !matches!(finding.problem, Problem::Undeclared(_)));
+        let doubted = survey.entries_leading_to(doubts.map(|finding| finding.used));
+        let mut broken = survey.broken_entries();
+        broken.extend(doubted.into_iter().filter(|entry| entry.generates));
+        Directions { broken, survey }
     }
 
     /// All those of these entries.
     pub fn of(program: &'p Program, reach: &'p Reach, entries: impl IntoIterator<Item = Entry>) -> Self {
         Directions::new(program, reach, &entries.into_iter().flat_map(|it| it.directions(program)).collect_vec())
+    }
+
+    /// The same, and those in which a nonterminal generates: all that no edit may spoil.
+    pub fn protected(program: &'p Program, reach: &'p Reach, entries: impl IntoIterator<Item = Entry>) -> Self {
+        let all = entries.into_iter().flat_map(|it| [it.directions(program), it.generating_directions(program)]);
+        Directions::new(program, reach, &all.concat())
     }
 
     /// Those that have no error.
@@ -72,6 +91,7 @@ impl<'p> Directions<'p> {
         };
         let verdicts = termination::judge_as_written(&self.survey, &entries.iter().map(question).collect_vec());
         let ends = |verdict: &Verdict| matches!(verdict, Verdict::Proved { .. } | Verdict::Unknown(Doubt::Assumes(..)));
-        entries.iter().zip(verdicts).filter(|(_, verdict)| ends(verdict)).map(|((entry, _), _)| *entry).collect()
+        let ending = entries.iter().zip(verdicts).filter(|(_, verdict)| ends(verdict)).map(|((entry, _), _)| *entry);
+        ending.filter(|entry| !self.broken.contains(entry)).collect()
     }
 }

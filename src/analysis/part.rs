@@ -22,11 +22,13 @@ pub struct Entry {
     /// For one [direction](super::directions) of the signature: the `?` arguments that are given. The others are
     /// unbound. A direction makes no promise of its own, and is judged only so that no edit spoils it.
     pub given: Option<Positions>,
+    /// The direction of a nonterminal in which its list is unbound.
+    pub generates: bool,
 }
 
 impl Entry {
     pub fn declared(predicate: PredicateId, signature: usize) -> Entry {
-        Entry { predicate, signature: Some(signature), given: None }
+        Entry { predicate, signature: Some(signature), given: None, generates: false }
     }
 
     pub fn is_declared(self) -> bool {
@@ -67,7 +69,7 @@ impl Part {
 
     pub fn implicit_entries(&self, program: &Program) -> Vec<Entry> {
         let implicit = self.closed(program).filter(|one| one.key.arity == 0 && one.signatures.is_empty());
-        implicit.map(|one| Entry { predicate: one.id, signature: None, given: None }).collect()
+        implicit.map(|one| Entry { predicate: one.id, signature: None, given: None, generates: false }).collect()
     }
 
     pub fn has_delays(&self, program: &Program) -> bool {

@@ -69,7 +69,10 @@ impl<'p> Survey<'p> {
                 Some(_) => Arg::Known(program.types.widen(&parameter.ty.erased())),
             };
             let signature = entry.signature.map(|at| &policy.predicate.signatures[at]);
-            let declared = signature.map(|it| Pattern::declared(it, optional, &program.types));
+            let mut declared = signature.map(|it| Pattern::declared(it, optional, &program.types));
+            if let Some([.., list, _]) = declared.as_mut().filter(|_| entry.generates).map(|it| &mut it.0[..]) {
+                *list = Arg::Free;
+            }
             Query { predicate: entry.predicate, pattern: declared.unwrap_or(Pattern(Vec::new())), entry: Some(*entry) }
         };
         self.ask(entries.iter().map(query).collect());

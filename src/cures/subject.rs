@@ -47,10 +47,10 @@ impl<'p> Subject<'p> {
             let finishes = |procedure: &ProcedureId| {
                 subject.run(survey, *procedure).steps.len() == subject.conjunction.goals.len()
             };
-            let whole = subject.procedures.iter().copied().filter(finishes).collect_vec();
-            if !whole.is_empty() {
-                subject.procedures = whole;
-            }
+            let inputs = |procedure: &ProcedureId| survey.flow[*procedure].pattern.inputs();
+            let finishing = subject.procedures.iter().filter(|it| finishes(it)).map(inputs).collect_vec();
+            let counts = |it: &ProcedureId| finishes(it) || !finishing.iter().any(|general| general.within(inputs(it)));
+            subject.procedures = subject.procedures.iter().copied().filter(counts).collect();
         }
         subjects
     }

@@ -29,13 +29,16 @@ enum Merit {
     Ends,
 }
 
-/// What holds of each direction, which is named by the number of its signature and its given arguments.
-fn merits(program: &Program, names: &[Name]) -> FxHashSet<(Name, Option<usize>, Option<Positions>, Merit)> {
+/// The fields of an [`Entry`] that mean the same after an edit.
+type Direction = (Option<usize>, Option<Positions>, bool);
+
+fn merits(program: &Program, names: &[Name]) -> FxHashSet<(Name, Direction, Merit)> {
     let predicates = names.iter().filter_map(|(file, key)| program.resolve(*file, *key));
     let entries = predicates.flat_map(|id| (0..program[id].signatures.len()).map(move |at| Entry::declared(id, at)));
     let reach = Reach::new(program);
-    let directions = Directions::of(program, &reach, entries);
+    let directions = Directions::protected(program, &reach, entries);
     let ending = directions.ending().into_iter().map(|entry| (entry, Merit::Ends));
     let all = directions.served().map(|entry| (entry, Merit::Served)).chain(ending);
-    all.filter_map(|(it, merit)| Some((name_of(program, it.predicate)?, it.signature, it.given, merit))).collect()
+    all.filter_map(|(it, merit)| Some((name_of(program, it.predicate)?, (it.signature, it.given, it.generates), merit)))
+        .collect()
 }

@@ -202,7 +202,7 @@ fn judge<'p>(
     if has_work {
         // Directives and predicates without arguments matter only as callers of what may be edited.
         survey.add(&part.implicit_entries(program));
-        survey.add(&Directions::of(program, reach, part.declared_entries(program)).served().collect::<Vec<_>>());
+        survey.add(&Directions::protected(program, reach, part.declared_entries(program)).served().collect::<Vec<_>>());
         // A cure must at least serve the calls that give every `?` argument.
         let broken = survey.broken_entries().into_iter().filter(|entry| entry.is_declared()).sorted();
         let given = broken.filter_map(|entry| entry.all_given(program));
