@@ -13,7 +13,7 @@ use smallvec::SmallVec;
 use super::clauses::{self, Outcome};
 use super::descent::{self, Level};
 use super::{Constants, Flow, Pattern, Procedure, ProcedureId, Readiness, Revision, Run, Step, Traits, determinism};
-use crate::program::{Nature, PredicateId, Type};
+use crate::program::{ClauseForm, ClauseParts, Nature, PredicateId, Type};
 
 /// Past this many procedures, a predicate's further ones lose first their types' detail, then their types.
 const PATTERNS: usize = 40;
@@ -250,7 +250,8 @@ impl<'p> Flow<'p> {
             let own = cycle.iter().map(|id| determinism::traits_of_clauses(self, &self[*id]));
             let bodies = cycle.iter().flat_map(|id| &self[*id].clauses).filter_map(|clause| clause.body.as_ref());
             let inner = bodies.flat_map(|run| &run.steps).map(|step| self.traits(step));
-            let traits = own.chain(inner).fold(Traits { loops, ..Traits::default() }, Traits::union);
+            let raises = cycle.iter().any(|id| may_match_no_rule(&self[*id]));
+            let traits = own.chain(inner).fold(Traits { loops, raises, ..Traits::default() }, Traits::union);
             // A call sees for itself only whether a direct recursion gets anywhere.
             let is_relation = |id: &ProcedureId| {
                 self.reach.is_pure(self[*id].predicate) && self.predicate(*id).nature == Nature::Static
@@ -283,4 +284,12 @@ impl<'p> Flow<'p> {
         }
         petgraph::algo::kosaraju_scc(&graph)
     }
+}
+
+/// Where clauses would fail, `=>` rules raise an error.
+fn may_match_no_rule(procedure: &Procedure) -> bool {
+    procedure.clauses.last().is_some_and(|last| {
+        let has_guard = || ClauseParts::of(&last.clause.written().term).beside_head.is_some();
+        last.clause.form == ClauseForm::SingleSided && (!last.takes_any_call || last.body.is_none() || has_guard())
+    })
 }
