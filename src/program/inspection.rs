@@ -2,6 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::computed_names::is_blind;
 use super::{Goal, Key, Predicate, PredicateId, Program, Property, conjuncts};
 use crate::syntax::{Atom, FileId, Term};
 
@@ -23,7 +24,8 @@ pub struct Inspections {
 }
 
 impl Inspections {
-    pub fn find(program: &Program) -> Inspections {
+    /// The `mentioned` predicates may be called by a goal that is held in a variable.
+    pub fn find(program: &Program, mentioned: impl Iterator<Item = PredicateId>) -> Inspections {
         let mut found = Inspections::default();
         for (id, file) in program.project.iter() {
             let directives = file.sentences.iter().filter_map(|sentence| sentence.directive()).flat_map(conjuncts);
@@ -32,12 +34,23 @@ impl Inspections {
         for (file, predicate) in program.predicates().iter().filter_map(|it| Some((it.scope()?, it))) {
             for goal in predicate.all_goals().filter(|goal| goal.callee().is_none()) {
                 found.add(program, file, &goal.written);
-                // A bare `$` speaks of the rest of its own clause.
-                if goal.written.args().is_empty() && goal.is_written_with(Property::SEES_CHOICES) {
+                // `$` and `deterministic(D)` speak of their own clause, and `call_cleanup(Goal, ...)` of what that is given.
+                let speaks_of_clause = || {
+                    goal.written.args().is_empty()
+                        || goal.written.args().iter().any(|arg| arg.as_var().is_some())
+                        || goal.all_goals().any(is_blind)
+                };
+                if goal.is_written_with(Property::SEES_CHOICES) && speaks_of_clause() {
                     found.named.entry(predicate.id).or_insert(Inspection::Deterministic);
                 }
             }
         }
+        let deterministic = found.named.iter().filter(|(_, how)| **how == Inspection::Deterministic);
+        let below = program.graph.reachable_from(deterministic.map(|(id, _)| *id));
+        let calling = below.into_iter().map(|id| &program[id]).filter(|one| one.all_goals().any(is_blind));
+        let modules: FxHashSet<_> = calling.filter_map(|one| Some(program.module_of(one.scope()?))).collect();
+        let is_near = |id: &PredicateId| program[*id].file().is_some_and(|it| modules.contains(&program.module_of(it)));
+        mentioned.filter(is_near).for_each(|id| _ = found.named.entry(id).or_insert(Inspection::Deterministic));
         found
     }
 

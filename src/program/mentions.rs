@@ -7,10 +7,11 @@
 use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::collect::Boundary;
 use super::computed_names::{is_blind, modules_that_compute_goals};
 use super::inspection::Inspections;
-use super::{Goal, GoalKind, Opacity, Predicate, PredicateId, Program};
-use crate::syntax::{Atom, FileId, LoadKind, LoadTarget, Project, Term};
+use super::{Goal, GoalKind, Nature, Opacity, Predicate, PredicateId, Program};
+use crate::syntax::{Atom, FileId, LoadKind, LoadTarget, Project, Sentence, SourceFile, Term};
 
 /// What may be called out of the call graph's sight.
 pub struct HiddenCalls {
@@ -25,13 +26,14 @@ impl HiddenCalls {
     pub fn find(program: &Program) -> HiddenCalls {
         let mut mentions = find_mentions(program);
         let hidden = program.ambiguous.iter().copied().chain(partly_hidden(&program.project, program.predicates()));
-        mentions.extend(hidden.map(|id| (id, id)));
+        mentions.extend(hidden.chain(called_by_the_engine(program)).map(|id| (id, id)));
         let computing = modules_that_compute_goals(program);
         for one in program.predicates().iter().filter(|_| !computing.is_empty()) {
             let caller = one.file().and_then(|file| computing.get(&program.module_of(file)));
             caller.into_iter().for_each(|caller| _ = mentions.entry(one.id).or_insert(*caller));
         }
-        HiddenCalls { mentions, calling_blindly: calling_blindly(program), inspections: Inspections::find(program) }
+        let inspections = Inspections::find(program, mentions.keys().copied());
+        HiddenCalls { mentions, calling_blindly: calling_blindly(program), inspections }
     }
 }
 
@@ -84,6 +86,24 @@ fn find_mentions(program: &Program) -> FxHashMap<PredicateId, PredicateId> {
     }
     mentions.extend(predicates.iter().filter_map(|one| Some((one.id, *unqualified.get(&one.key.name)?))));
     mentions
+}
+
+/// Hooks, and the tests of a unit. They have no signature and no caller, and their first answer is often all that counts.
+fn called_by_the_engine(program: &Program) -> impl Iterator<Item = PredicateId> {
+    let lines = include_str!("engine_hooks.txt").lines().filter(|line| !line.starts_with('#'));
+    let hooks: FxHashSet<&str> = lines.flat_map(str::split_whitespace).collect();
+    let has_units = |file: &SourceFile| {
+        file.sentences.iter().filter_map(Sentence::directive).any(|it| Boundary::of(it) == Some(Boundary::Unit))
+    };
+    let testing: FxHashSet<FileId> = program.project.iter().filter(|(_, it)| has_units(it)).map(|(id, _)| id).collect();
+    let is_called_for = move |one: &&Predicate| {
+        one.signatures.is_empty()
+            && program.graph.callers(one.id).all(|caller| caller == one.id)
+            && (one.nature == Nature::Multifile
+                || hooks.contains(&*one.key.to_string())
+                || (!one.exported && one.file().is_some_and(|file| testing.contains(&file))))
+    };
+    program.predicates().iter().filter(is_called_for).map(|one| one.id)
 }
 
 fn calling_blindly(program: &Program) -> FxHashSet<Option<Atom>> {

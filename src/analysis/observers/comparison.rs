@@ -109,8 +109,11 @@ fn difference<'p>(
 ) -> Option<(Aspect, Observer<'p>)> {
     let seen = |aspect, step: &Step| Some((aspect, observed(step).by(aspect)?));
     let is_permuted = !old.generators().map(circumstances).eq(new.generators().map(circumstances));
-    let in_order =
-        |step| seen(Aspect::FirstAnswer, step).or(seen(Aspect::AnswerOrder, step).filter(|_| !old.is_endless()));
+    let in_order = |step| {
+        seen(Aspect::FirstAnswer, step)
+            .or(seen(Aspect::AnswerOrFault, step))
+            .or(seen(Aspect::AnswerOrder, step).filter(|_| !old.is_endless()))
+    };
     let order = old.generators().filter(|_| is_permuted).find_map(in_order);
     let is_moved = |step: &&Step| old.way_to(step.goal.id) != new.way_to(step.goal.id);
     let raising = old.run.steps.iter().filter(|step| old.flow.traits(step).raises);

@@ -5,11 +5,12 @@
 //! | stands before a cut or a side effect, is a condition, or feeds a table | which answer comes first |
 //! | is collected into a list | the order of all its answers |
 //! | stands before a side effect, or is collected or counted | how often each answer comes |
+//! | is negated, and may raise an error or loop | whether an answer comes before that |
 //! | stands in `catch/3` | whether it raises an error or fails, and which error |
 //! | stands under `det/1` or `$`, or beside a change of a term in place | its choice points and the terms that it shares |
 //!
-//! What a goal shows, all that it calls shows too. A negation, `setof/3` and a mode with one answer hide the order.
-//! A predicate that is passed as a term may stand anywhere.
+//! What a goal shows, all that it calls shows too. Any other negation, `setof/3` on ground answers and a mode with one
+//! answer hide the order. A predicate that is passed as a term may stand anywhere.
 
 mod branching;
 mod coercion;
@@ -19,7 +20,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 pub use self::comparison::Noticed;
 use super::determinism::declared_branching;
-use super::flow::{Flow, ProcedureId};
+use super::flow::{Flow, ProcedureId, Step};
 use super::{Part, Survey};
 use crate::program::{
     Clause, Collector, Conjunction, Goal, GoalId, GoalKind, Inspection, Nature, Opacity, Predicate, PredicateId,
@@ -31,6 +32,8 @@ use crate::syntax::Term;
 pub enum Aspect {
     FirstAnswer,
     AnswerOrder,
+    /// `\+ (slot(K), 1 / K > 5)` stops at the first answer, and so may never get to the `K` that raises an error.
+    AnswerOrFault,
     Duplicates,
     Errors,
     /// A caller copes with the instantiation error, so it may call in any mode.
@@ -68,7 +71,9 @@ impl<'p> Observed<'p> {
     }
 
     fn in_any_order(mut self) -> Self {
-        (self.0[Aspect::FirstAnswer as usize], self.0[Aspect::AnswerOrder as usize]) = (None, None);
+        for aspect in [Aspect::FirstAnswer, Aspect::AnswerOrder, Aspect::AnswerOrFault] {
+            self.0[aspect as usize] = None;
+        }
         self
     }
 
@@ -130,7 +135,7 @@ impl<'p> Observers<'p> {
                     pending.extend(own.map(|procedure| (Code::Procedure(*procedure), observed)));
                     // Callers keep to a signature, so those procedures are all that can run.
                     if program[id].signatures.is_empty() || !procedures.contains_key(&id) {
-                        for (goal, observed) in goals_of(flow, &program[id], observed) {
+                        for (goal, observed) in goals_of(flow, &program[id], observed, &is_order_in_doubt) {
                             pending.extend(goal.callee().map(|callee| (Code::Predicate(callee), observed)));
                         }
                     }
@@ -146,9 +151,12 @@ impl<'p> Observers<'p> {
         let may_branch = has_outputs && declared_branching(flow, procedure) != Some(false);
         let observed = if may_branch { all } else { all.in_any_order() };
         self.predicates.entry(procedure.predicate).or_default().absorb(observed);
-        for (goal, observed) in goals_of(flow, flow.predicate(id), observed) {
+        let steps = procedure.all_steps().filter(|step| may_show_order(flow, step));
+        let showing: FxHashSet<GoalId> = steps.map(|step| step.goal.id).collect();
+        for (goal, observed) in goals_of(flow, flow.predicate(id), observed, &|goal| showing.contains(&goal.id)) {
             self.goals.insert((id, goal.id), observed);
-            self.showing_order.extend(observed.shows_order().then_some(goal.id));
+            let shows_order = observed.shows_order() || observed.by(Aspect::AnswerOrFault).is_some();
+            self.showing_order.extend(shows_order.then_some(goal.id));
         }
         for step in procedure.all_steps() {
             let callee = step.call().map(|call| Code::Procedure(call.procedure));
@@ -207,8 +215,32 @@ fn from_outside<'p>(flow: &Flow<'p>, predicate: &'p Predicate) -> Observed<'p> {
     }
 }
 
+/// Whether a negation or a sorted collection shows the order of its answers after all. Unbound variables sort by age.
+fn may_show_order(flow: &Flow, step: &Step) -> bool {
+    match step.goal.kind {
+        GoalKind::Not(_) => flow.traits(step).raises || flow.traits(step).loops,
+        GoalKind::Collect { .. } => step.is_untimely,
+        _ => false,
+    }
+}
+
+/// The same for a goal in a mode that is not known.
+fn is_order_in_doubt(goal: &Goal) -> bool {
+    match &goal.kind {
+        GoalKind::Collect { template, inside, .. } => {
+            !template.variables().all(|var| inside.goals.goals.iter().any(|inner| inner.variables.contains(&var)))
+        }
+        _ => true,
+    }
+}
+
 /// Each goal of a predicate, with what shows of it.
-fn goals_of<'p>(flow: &Flow<'p>, predicate: &'p Predicate, observed: Observed<'p>) -> Vec<(&'p Goal, Observed<'p>)> {
+fn goals_of<'p>(
+    flow: &Flow<'p>,
+    predicate: &'p Predicate,
+    observed: Observed<'p>,
+    shows_order: &dyn Fn(&Goal) -> bool,
+) -> Vec<(&'p Goal, Observed<'p>)> {
     let mut found = Vec::new();
     for clause in &predicate.clauses {
         let change = clause.body.all_goals().find(|goal| goal.is_written_with(Property::CHANGES_TERMS));
@@ -218,7 +250,7 @@ fn goals_of<'p>(flow: &Flow<'p>, predicate: &'p Predicate, observed: Observed<'p
             for goal in conjunction.goals.iter().rev() {
                 let observer = Observer { clause, goal: Some(goal) };
                 found.push((goal, observed));
-                pending.extend(parts_of(flow, goal, observer, observed));
+                pending.extend(parts_of(flow, goal, observer, observed, shows_order(goal)));
                 if flow.reach.is_barrier(goal) {
                     observed = observed.with(Aspect::FirstAnswer, observer);
                 }
@@ -237,6 +269,7 @@ fn parts_of<'p>(
     goal: &'p Goal,
     observer: Observer<'p>,
     observed: Observed<'p>,
+    shows_order: bool,
 ) -> impl Iterator<Item = (&'p Conjunction, Observed<'p>)> {
     let first = match &goal.kind {
         GoalKind::IfThenElse { soft: true, then, .. } if !then.goals.iter().any(|it| flow.reach.is_barrier(it)) => {
@@ -246,11 +279,14 @@ fn parts_of<'p>(
             observed.with(Aspect::FirstAnswer, observer).with(Aspect::Duplicates, observer)
         }
         GoalKind::IfThenElse { .. } => observed.uncounted().with(Aspect::FirstAnswer, observer),
+        GoalKind::Not(_) if shows_order => observed.in_any_order().uncounted().with(Aspect::AnswerOrFault, observer),
         GoalKind::Not(_) => observed.in_any_order().uncounted(),
         GoalKind::Collect { collector: Collector::Count, .. } => {
             observed.in_any_order().with(Aspect::Duplicates, observer)
         }
-        GoalKind::Collect { .. } if goal.has(Property::SORTS_ANSWERS) => observed.in_any_order().uncounted(),
+        GoalKind::Collect { .. } if goal.has(Property::SORTS_ANSWERS) && !shows_order => {
+            observed.in_any_order().uncounted()
+        }
         GoalKind::Collect { .. } => {
             observed.in_any_order().with(Aspect::AnswerOrder, observer).with(Aspect::Duplicates, observer)
         }
