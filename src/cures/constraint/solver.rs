@@ -19,7 +19,7 @@ use crate::edit::editor::Editor;
 use crate::edit::goals::insert_before;
 use crate::edit::terms::infix_parts;
 use crate::edit::{Change, Edit, import};
-use crate::program::{Clause, ClauseForm, Constraint, Goal, GoalKind, Key, Nature, Predicate};
+use crate::program::{Clause, ClauseForm, ClauseParts, Constraint, Goal, GoalKind, Key, Nature, Predicate, Property};
 use crate::syntax::{Term, Var};
 
 /// How much a clause gets, from the least up.
@@ -72,7 +72,11 @@ fn can_constrain(ailment: &Ailment, predicate: &Predicate) -> bool {
     let is_logical =
         |clause: &Clause| clause.form == ClauseForm::Plain && clause.body.goals.iter().all(|it| reach.is_logical(it));
     let is_imported = predicate.file().is_some_and(|file| Constraint::is_imported_by(program.project.file(file)));
-    let clashes = |other: &Predicate| other.file().is_some() && Constraint::is_exported_by_solver(other.key);
+    let clashes = |other: &Predicate| {
+        let asserts = other.all_goals().filter(|goal| goal.is_written_with(Property::ASSERTS));
+        let asserted = asserts.filter_map(|goal| Key::of(ClauseParts::of(&goal.written.args()[0]).head?, 0));
+        other.file().map(|_| other.key).into_iter().chain(asserted).any(Constraint::is_exported_by_solver)
+    };
     predicate.clauses.iter().all(is_logical)
         && program.graph.reachable_from([predicate.id]).iter().all(|id| program[*id].nature != Nature::Tabled)
         && (is_imported || !program.predicates().iter().any(clashes))

@@ -5,6 +5,7 @@ use std::ops::RangeInclusive;
 use super::sentences::{declarations, goal_at, library_load};
 use crate::edit::terms::{infix_parts, is_bare_operation};
 use crate::edit::text::Draft;
+use crate::program::conjuncts;
 use crate::syntax::{Project, SourceFile, Term};
 
 pub const LIBRARY: &str = "dialect/sicstus/block";
@@ -33,15 +34,23 @@ impl Traps {
     }
 }
 
-/// Whether a file has `block` beside an operator, as in `Kind = block, ...`. The import makes it
-/// a prefix operator in all files, and such text then reads otherwise or not at all.
+/// Whether a file has `block` beside an operator, as in `Kind = block, ...`, or a term such as `block(a)`. The import
+/// makes the word a prefix operator in all files, so that the first reads otherwise and the second prints otherwise,
+/// and a predicate that cannot be asserted.
 fn has_block_operand(source: &SourceFile) -> bool {
     let is_block = |operand: &Term| operand.as_atom().is_some_and(|name| name == "block") && !operand.parenthesised;
     let is_operation = |term: &Term| {
         is_bare_operation(term, &source.text) || (term.parenthesised && infix_parts(term, &source.text).is_some())
     };
     let mut terms = source.sentences.iter().flat_map(|sentence| sentence.term.subterms());
-    source.text.contains("block") && terms.any(|term| term.args().iter().any(is_block) && is_operation(term))
+    let is_call = |term: &Term| matches!(term.parts(), Some(("block", [_])));
+    let others = source
+        .sentences
+        .iter()
+        .filter(|it| !it.directive().is_some_and(|goal| conjuncts(goal).into_iter().any(is_call)));
+    source.text.contains("block")
+        && (terms.any(|term| term.args().iter().any(is_block) && is_operation(term))
+            || others.flat_map(|sentence| sentence.term.subterms()).any(is_call))
 }
 
 /// In a clause too, as a directive may call it.
