@@ -4,13 +4,15 @@
 //! A table gives each answer once, in an order of its own, and runs a call's clauses once. So it goes only on a pure
 //! recursion, and only where no caller can tell.
 
+use std::sync::Arc;
+
 use itertools::Itertools;
 
 use super::addition::{Ailment, Offer, key};
 use crate::analysis::observers::Aspect;
 use crate::edit::editor::Editor;
 use crate::edit::{Edit, import};
-use crate::program::{Goal, GoalKind, Nature, Opacity, Predicate, PredicateId, closure};
+use crate::program::{Clause, Goal, GoalKind, Moment, Nature, Opacity, Predicate, PredicateId, closure};
 use crate::syntax::quoted;
 
 /// The most tables that one recursive group gets, and the largest group in which they are sought.
@@ -66,7 +68,8 @@ fn is_pure(ailment: &Ailment, predicate: &Predicate) -> bool {
     predicate.all_goals().all(is_pure)
 }
 
-/// A table would go stale over a dynamic predicate, and SWI-Prolog refuses to table a variable with goals on it.
+/// A table would go stale over a dynamic predicate, or if a directive fills it before all clauses are loaded.
+/// And SWI-Prolog refuses to table a variable with goals on it.
 fn can_be_tabled(ailment: &Ailment, member: PredicateId) -> bool {
     let (program, reach) = (ailment.program(), ailment.flow().reach);
     let is_unknown_constraint = |goal: &Goal| matches!(goal.kind, GoalKind::Opaque(Opacity::Constraint));
@@ -74,9 +77,17 @@ fn can_be_tabled(ailment: &Ailment, member: PredicateId) -> bool {
         reach.can_wait(*id) || reach.constrains(*id) || program[*id].all_goals().any(is_unknown_constraint)
     };
     // A caller's helper can leave the goal there: `far(B) :- fresh(B), linked(a, B).`
-    let around = program.graph.reachable_from(program.graph.reaching([member]));
+    let (above, below) = (program.graph.reaching([member]), program.graph.reachable_from([member]));
+    let around = program.graph.reachable_from(above.iter().copied());
+    let directives =
+        above.iter().map(|id| &program[*id]).filter(|it| it.nature == Nature::Directive(Moment::WhileLoading));
+    let precedes_a_clause = |directive: &Clause| {
+        let mut clauses = below.iter().flat_map(|id| &program[*id].clauses);
+        clauses.any(|it| Arc::ptr_eq(&it.source, &directive.source) && it.sentence > directive.sentence)
+    };
     !reach.has_effect(member)
-        && program.graph.reachable_from([member]).iter().all(|id| program[*id].is_closed())
+        && below.iter().all(|id| program[*id].is_closed())
+        && !directives.flat_map(|it| &it.clauses).any(precedes_a_clause)
         && !around.iter().any(may_watch)
 }
 
