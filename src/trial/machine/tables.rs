@@ -34,6 +34,7 @@ pub struct Tables {
 struct Table {
     answers: BTreeMap<Canonical, Block>,
     state: State,
+    is_ground: bool,
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -60,8 +61,10 @@ impl Machine<'_> {
         }
         self.has_hidden_state = true;
         let Tables { numbers, tables, .. } = &mut self.tables;
-        Ok(*numbers.entry((context.file, self.heap.canonical(goal)?)).or_insert_with(|| {
-            tables.push(Table::default());
+        let variant = self.heap.canonical(goal)?;
+        let is_ground = variant.is_ground();
+        Ok(*numbers.entry((context.file, variant)).or_insert_with(|| {
+            tables.push(Table { is_ground, ..Table::default() });
             tables.len() - 1
         }))
     }
@@ -140,6 +143,12 @@ impl Machine<'_> {
             self.push_choice(Alternative::Table);
         }
         Ok(list)
+    }
+
+    /// Whether a ground call that is still being tabled has its one answer. SWI-Prolog tries no further clause for it.
+    pub(super) fn is_past_early_completion(&self) -> bool {
+        let mut running = self.tables.running.iter().map(|filling| &self.tables.tables[filling.table]);
+        running.any(|table| table.is_ground && !table.answers.is_empty())
     }
 
     fn is_in_table(&self, height: u32) -> bool {
