@@ -1,4 +1,5 @@
-//! Tells Prolog from the languages that share its file endings: Perl's `.pl`, and the `.pro` of Qt and others.
+//! Tells Prolog from the languages that share its file endings: Perl's `.pl`, answer set programs, and the `.pro`
+//! of Qt and others.
 //!
 //! Skipping a Prolog file is worse than failing to read another, so the first line that belongs
 //! clearly to one language decides, and a file without one is Prolog.
@@ -10,6 +11,9 @@ const LINES_EXAMINED: usize = 200;
 /// What a file is, as the end of "it is ...", if it is not Prolog.
 pub fn other_language(path: &Path, bytes: &[u8]) -> Option<&'static str> {
     let bytes = bytes.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(bytes);
+    if is_answer_set_program(bytes) {
+        return Some("an answer set program");
+    }
     let is_pro = path.extension().is_some_and(|ending| ending == "pro");
     // ProGuard's rules start out as nothing but comments.
     let mut comments_only = None;
@@ -24,6 +28,27 @@ pub fn other_language(path: &Path, bytes: &[u8]) -> Option<&'static str> {
         }
     }
     (is_pro && comments_only == Some(true)).then_some("a file of ProGuard rules")
+}
+
+/// Whether it has a directive of clingo or s(CASP), such as `#show path/2.`, and nothing that could make that Prolog.
+fn is_answer_set_program(bytes: &[u8]) -> bool {
+    const DIRECTIVES: &str = "abducible compute const external hide include maximize minimize pred program show";
+    if !bytes.starts_with(b"#") && memchr::memmem::find(bytes, b"\n#").is_none() {
+        return false;
+    }
+    let lines = || bytes.split(|&byte| byte == b'\n');
+    let is_directive = |line: &[u8]| {
+        let Some(line) = line.strip_prefix(b"#").map(String::from_utf8_lossy) else { return false };
+        let (word, rest) = line.split_once([' ', '(', '{']).unwrap_or_default();
+        let code = rest.split('%').next().unwrap_or(rest).trim_end();
+        DIRECTIVES.split(' ').any(|known| known == word) && code.ends_with('.')
+    };
+    let is_prolog = |line: &[u8]| {
+        let marks = ["module(", "op(", "ensure_loaded(", "use_package("];
+        line.starts_with(b"%!")
+            || (line.starts_with(b":-") && marks.iter().any(|mark| String::from_utf8_lossy(line).contains(mark)))
+    };
+    lines().any(is_directive) && !lines().any(is_prolog)
 }
 
 /// The kind of `.pro` file that has such a line.

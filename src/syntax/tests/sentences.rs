@@ -164,6 +164,20 @@ fn perl_is_told_from_prolog() {
 }
 
 #[test]
+fn answer_set_programs_are_told_from_prolog() {
+    for (text, expected) in [
+        ("% Rooms\n#include 'theory.pl'.\n", true),
+        ("p(1..3).\n:- p(4).\n#show p/1. % all\n", true),
+        (":- use_module(library(scasp)).\n#pred p(X) :: 'text'.\n", false),
+        (":- op(900, fx, #).\n#show p/1.\n", false),
+        ("#include \"flags.h\"\np(a).\n", false),
+    ] {
+        let language = other_language("a.pl".as_ref(), text.as_bytes());
+        assert_eq!(language, expected.then_some("an answer set program"), "{text}");
+    }
+}
+
+#[test]
 fn other_pro_files_are_told_from_prolog() {
     for (text, expected) in [
         ("# Made by a wizard\nQT       += core gui\n", Some("a Qt project")),
