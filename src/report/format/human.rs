@@ -15,6 +15,8 @@ use crate::syntax::with_line_feeds;
 /// Of a kind of warning that has more than `FEW`, only the first `SAMPLE` are shown.
 const FEW: usize = 10;
 const SAMPLE: usize = 3;
+/// Among more warnings than this, every kind is cut down to its sample.
+const FLOOD: usize = 100;
 
 /// A related place within so many bytes shares the excerpt of the main one.
 const NEARBY: u32 = 2000;
@@ -33,11 +35,12 @@ pub fn diagnostics(report: &Report, detail: Detail, colour: bool) -> String {
     let warnings =
         report.problems().map(|diagnostic| diagnostic.code).filter(|code| code.severity() != Severity::Error);
     let counts = warnings.counts();
+    let few = if counts.values().sum::<usize>() > FLOOD { SAMPLE } else { FEW };
     let mut plentiful = BTreeMap::<Code, usize>::new();
     for diagnostic in &report.diagnostics {
         let shown = match detail {
             Detail::ErrorsOnly => diagnostic.code.severity() == Severity::Error,
-            Detail::Summarised if counts.get(&diagnostic.code).is_some_and(|count| *count > FEW) => {
+            Detail::Summarised if counts.get(&diagnostic.code).is_some_and(|count| *count > few) => {
                 let seen = plentiful.entry(diagnostic.code).or_default();
                 *seen += 1;
                 *seen <= SAMPLE

@@ -182,6 +182,14 @@ fn plentiful_warnings_are_counted_and_errors_come_first() {
 }
 
 #[test]
+fn in_a_flood_of_warnings_every_kind_is_counted() {
+    let report = of_diagnostics(many(Code::TerminationUnknown, 100).chain(many(Code::BadSignature, 5)));
+    let text = human::diagnostics(&report, Detail::Summarised, false);
+    assert_eq!(text.matches("]: number").count(), 6);
+    assert!(text.contains("note: 2 more bad-signature warnings"), "{text}");
+}
+
+#[test]
 fn an_excerpt_can_be_cut_at_any_span() {
     for file in ["é.\r\n\n\tq", "p.\ré.\r"].map(|text| file("a.pl", text)) {
         let offsets = (0..=file.text.len()).filter(|&offset| file.text.is_char_boundary(offset));
