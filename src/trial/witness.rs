@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::Trials;
-use super::loops::{self, Loop};
+use super::loops::{self, Loop, LoopKind};
 use super::machine::{Canonical, Link, Void};
 use super::queries::{Mode, Query};
 use super::run::{End, Run, finish};
@@ -15,6 +15,9 @@ const BUDGET: u64 = 3_000;
 /// A mode is given up after this many queries that ran out of steps, or that were void.
 const UNFINISHED: usize = 8;
 const VOID: usize = 6;
+
+/// The most variants of a witness that are run to see whether it is far-fetched.
+const VARIANTS: usize = 12;
 
 #[derive(Clone, Debug)]
 pub struct Witness {
@@ -84,7 +87,7 @@ impl Trials<'_> {
                     found.push(Witness {
                         query: query.at_top_level(self.code.program),
                         leaves_optional_unbound: is_loose(&query),
-                        is_far_fetched: is_far_fetched(&query),
+                        is_far_fetched: is_far_fetched(&query) || self.needs_a_zero(&query, &outcome, mode),
                         outcome,
                     });
                     if is_final {
@@ -97,6 +100,17 @@ impl Trials<'_> {
             }
         }
         found
+    }
+
+    /// Whether the query loops for a 0 in an input without a type, and succeeds and ends with another value there.
+    fn needs_a_zero(&self, query: &Query, outcome: &Outcome, mode: &Mode) -> bool {
+        let works = |variant: Query| {
+            let (mut machine, goal) = self.start(&variant, BUDGET);
+            let run = finish(&mut machine, goal);
+            run.end == End::Finished && !run.answers.is_empty()
+        };
+        matches!(outcome, Outcome::Loops(proof) if proof.kind != LoopKind::CycleInFacts)
+            && query.without_a_zero(mode, self.code.program).into_iter().take(VARIANTS).any(works)
     }
 
     /// A query like this one that loops without any answer, and so hangs at once where it is pasted.

@@ -129,6 +129,24 @@ impl Query {
         })
     }
 
+    /// The query with one 0 in an input without a type replaced by `[]` or by 1. A made-up query has 0 wherever
+    /// the clauses do not say what they expect.
+    pub(super) fn without_a_zero(&self, mode: &Mode, program: &Program) -> Vec<Query> {
+        let variants = |at: usize| {
+            let others = [value::list(Vec::new()), value::integer(1)];
+            let terms =
+                self.args[at].iter().cartesian_product(&others).flat_map(|(arg, it)| value::replacing_a_zero(arg, it));
+            let typed = terms.filter(|term| value::has_type(term, &mode.arguments[at].1, &program.types));
+            let query = |term| {
+                let mut args = self.args.clone();
+                args[at] = Some(term);
+                Query::new(self.predicate, args, program)
+            };
+            typed.map(query).collect_vec()
+        };
+        mode.assumed.iter().flat_map(variants).collect()
+    }
+
     /// Whether only an assumed type lets in some argument: it holds a negative number, or it is no list or no integer
     /// where the clauses' heads have nothing else.
     pub(super) fn is_far_fetched(&self, mode: &Mode, program: &Program) -> bool {

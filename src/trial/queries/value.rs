@@ -14,6 +14,18 @@ pub fn structure(name: Atom, args: Vec<Term>) -> Term {
     if args.is_empty() { Term::constant(Constant::Atom(name)) } else { Term::compound(name, args) }
 }
 
+/// The term with `other` in the place of one 0, for each of them.
+pub fn replacing_a_zero(term: &Term, other: &Term) -> Vec<Term> {
+    let Some((name, args)) = term.callable() else {
+        return Vec::from_iter((term.as_integer() == Some(0)).then(|| other.clone()));
+    };
+    let within = |at: usize| {
+        let with = move |arg| structure(name, [&args[..at], &[arg], &args[at + 1..]].concat());
+        replacing_a_zero(&args[at], other).into_iter().map(with)
+    };
+    (0..args.len()).flat_map(within).collect()
+}
+
 pub fn list(items: Vec<Term>) -> Term {
     items.into_iter().rfold(Term::constant(Constant::Nil), |tail, item| Term::compound(cons(), [item, tail]))
 }
