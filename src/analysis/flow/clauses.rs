@@ -9,7 +9,7 @@ use super::interpreter::{Interpreter, tests_instantiation};
 use super::run::Preceded;
 use super::{Arg, Bindings, ClauseRun, Fault, Flow, Operand, Pattern, ProcedureId, Readiness, Revision, Run, Step};
 use crate::analysis::policy::{Fact, Hole, Way};
-use crate::program::{Clause, ConjunctionId, Goal, GoalKind, Nature, Property, Type, Types};
+use crate::program::{Clause, ConjunctionId, Goal, GoalKind, Nature, Property, Type, TypeTest, Types};
 
 pub struct Outcome<'p> {
     pub run: ClauseRun<'p>,
@@ -55,11 +55,13 @@ impl<'p> Interpreter<'_, 'p> {
         let (mut run, mut exit) = self.run_clause(&pattern, preceded);
         let is_sure = self.needs_output_past_test(&run);
         // An early goal may lack an output in a roundabout way, as a nonterminal lacks its list. Only a run shows that.
-        if is_sure || (preceded.by_type_test && self.has_early_goal(&run) && !pattern.free().is_empty()) {
+        let is_past_test = preceded.by_type_test || doubting_guard(&run).is_some();
+        if is_sure || (is_past_test && self.has_early_goal(&run, |_| true) && !pattern.free().is_empty()) {
             let anything = |arg: &Arg| if *arg == Arg::Free { Arg::Known(Type::Any) } else { arg.clone() };
             (run, exit) = self.run_clause(&Pattern(pattern.0.iter().map(anything).collect()), preceded);
             run.is_for_another_mode = true;
-            if !is_sure && self.has_early_goal(&run) {
+            // What is known of the clause's own recursion includes the clauses that are there for other modes.
+            if !is_sure && self.has_early_goal(&run, |step| !step.recurs()) {
                 // The states that were recorded last must be those of the run that is kept.
                 (run, exit) = self.run_clause(&pattern, preceded);
             }
@@ -70,21 +72,23 @@ impl<'p> Interpreter<'_, 'p> {
     /// Whether a goal needs an unbound argument, behind a test that may keep this mode from it.
     fn needs_output_past_test(&self, run: &ClauseRun<'p>) -> bool {
         let preceded = run.preceded;
+        let own_test = doubting_guard(run);
         // A last clause that says `must_be(list, Xs)` is there to word the error of the calls that no other takes.
         let is_past_test = |step: &Step| {
             preceded.by_type_test
                 || (preceded.by_inspection && step.goal.has(Property::DEMANDS_TYPE))
                 || self.follows_test_of_constant(run, step)
+                || own_test.is_some_and(|test| test.goal.span().end <= step.goal.span().start)
         };
-        (preceded != Preceded::default() || !self.flow[self.procedure].constants.is_empty())
+        (preceded != Preceded::default() || own_test.is_some() || !self.flow[self.procedure].constants.is_empty())
             && self.policy.excuses(Fact::Fault(Way::PastTest))
             && run.body.iter().flat_map(|body| needing_outputs(run.clause, body)).any(is_past_test)
     }
 
-    /// Whether one is in the clause, or in a procedure that it calls.
-    fn has_early_goal(&self, clause: &ClauseRun) -> bool {
+    /// Whether one is in the clause, or in the procedure of a call that `counts`.
+    fn has_early_goal(&self, clause: &ClauseRun, counts: fn(&Step) -> bool) -> bool {
         let leads_to_one = |step: &Step| step.call().is_some_and(|call| self.flow[call.procedure].has_early_goal);
-        clause.body.iter().flat_map(Run::all_steps).any(|step| step.is_early() || leads_to_one(step))
+        clause.body.iter().flat_map(Run::all_steps).any(|step| step.is_early() || (counts(step) && leads_to_one(step)))
     }
 }
 
@@ -137,6 +141,16 @@ fn steps_before_cut<'r, 'p>(run: &'r Run<'p>) -> Option<Vec<&'r Step<'p>>> {
     };
     let (at, inner) = run.steps.iter().enumerate().find_map(|(at, step)| Some((at, within(step)?)))?;
     Some(run.steps[..at].iter().chain(inner).collect())
+}
+
+fn doubting_guard<'r, 'p>(clause: &'r ClauseRun<'p>) -> Option<&'r Step<'p>> {
+    steps_before_cut(clause.body.as_ref()?)?.into_iter().find(|step| doubts_an_input(step))
+}
+
+/// Whether it is `var(Text)` on an input that is taken on trust. What follows is for the calls that have no `Text`.
+pub(super) fn doubts_an_input(step: &Step) -> bool {
+    matches!(step.goal.kind, GoalKind::TypeTest { test: TypeTest::Var, .. })
+        && step.operands.iter().any(|operand| operand.ty == Type::Any)
 }
 
 /// A test that a callee makes counts only if it is given something that may be unbound.

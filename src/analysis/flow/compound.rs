@@ -10,7 +10,7 @@
 
 use itertools::Itertools;
 
-use super::clauses::needing_outputs;
+use super::clauses::{doubts_an_input, needing_outputs};
 use super::interpreter::{Interpreter, tests_instantiation};
 use super::{Action, Bindings, Leaves, Run, Step};
 use crate::analysis::policy::{Fact, Hole, Way, only_asks_for_mode, tested_for_nonvar};
@@ -81,9 +81,18 @@ impl<'p> Interpreter<'_, 'p> {
         let inspectors = test.steps.iter().filter(|inner| tests_instantiation(inner));
         let inspected = inspectors.flat_map(|inner| inner.loose.clone()).collect_vec();
         let is_unsettled = !end.failed && test.steps.iter().any(|it| it.is_barrier && only_asks_for_mode(it.goal));
+        let is_for_another_mode =
+            test.steps.iter().any(doubts_an_input) && self.policy.excuses(Fact::Fault(Way::PastTest));
         let mut runs = vec![test];
         if !end.failed {
-            runs.push(self.conjunction(then, &mut end));
+            let start = is_for_another_mode.then(|| end.clone());
+            let mut run = self.conjunction(then, &mut end);
+            if let Some(start) = start.filter(|_| needing_outputs(self.clause, &run).any(|it| !it.is_early())) {
+                end = start;
+                end.lose_track(&self.clause.head.iter().flat_map(Term::variables).collect_vec());
+                run = self.conjunction(then, &mut end);
+            }
+            runs.push(run);
         }
         bindings.skip_past(&end);
         let mut ends = vec![(vec![condition, then], end)];

@@ -77,7 +77,7 @@ pub struct Procedure<'p> {
     pub readiness: Readiness,
     /// As for a [`Step`].
     pub is_untimely: bool,
-    /// One of its own goals is early. Unlike its traits, this is known while it is being solved.
+    /// A goal of its own recursion is early. Unlike its traits, this is known while it is being solved.
     has_early_goal: bool,
     /// Those of all that it calls included.
     pub traits: Traits,

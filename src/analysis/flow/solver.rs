@@ -226,6 +226,10 @@ impl<'p> Flow<'p> {
                 return;
             }
         }
+        let leads_to_one =
+            |step: &Step| step.recurs() && step.call().is_some_and(|it| self[it.procedure].has_early_goal);
+        let has_early_goal = self[id].has_early_goal
+            || bodies().flat_map(Run::all_steps).any(|step| step.is_early() || leads_to_one(step));
         let procedure = &mut self.procedures[id.0 as usize];
         let exit = match (&procedure.exit, clauses::joint_exit(outcomes, types)) {
             (Some(old), Some(new)) => Some(old.iter().zip(&new).map(|(old, new)| types.join(old, new)).collect()),
@@ -233,7 +237,6 @@ impl<'p> Flow<'p> {
         };
         let exit: Option<Vec<Type>> = exit.map(|exit: Vec<Type>| exit.iter().map(|ty| types.widen(ty)).collect());
         let readiness = bodies().map(Run::readiness).fold(procedure.readiness, Readiness::max);
-        let has_early_goal = procedure.has_early_goal || bodies().flat_map(Run::all_steps).any(Step::is_early);
         let turned_early = std::mem::replace(&mut procedure.has_early_goal, has_early_goal) != has_early_goal;
         let (grew, worsened) = (exit != procedure.exit || turned_early, readiness > procedure.readiness);
         (procedure.exit, procedure.readiness) = (exit, readiness);

@@ -73,7 +73,8 @@ impl Types {
         match (a, b) {
             _ if self.includes(b, a) => *a,
             _ if self.includes(a, b) => *b,
-            (Type::Any | Type::Nonvar, other) | (other, Type::Any | Type::Nonvar) => *other,
+            // What is taken on trust fills a hole however deep it lies: `member(f(X)-_, Pairs)`.
+            (Type::Any | Type::Nonvar, other) | (other, Type::Any | Type::Nonvar) => other.trusted(),
             (Type::Ground, other) | (other, Type::Ground) => {
                 other.map_children(|child| self.meet(child, &Type::Ground))
             }
