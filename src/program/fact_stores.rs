@@ -1,11 +1,13 @@
-//! Dynamic predicates that only ever hold facts. A call sees the facts that are there as it starts, so it ends.
+//! Predicates that only ever hold facts, though not all are in sight. A call sees those that are there as it starts,
+//! so it ends.
 //!
-//! Such a predicate is private to its module, and nothing there could give it a rule. `assertz(seen(X))` cannot,
+//! Either term expansion makes the facts, or the predicate is dynamic. A dynamic one is private to its module, and nothing there could give it a rule. `assertz(seen(X))` cannot,
 //! and `assertz(Clause)` or `consult(File)` can.
 
 use rustc_hash::FxHashSet;
 
-use super::{Key, Nature, PredicateId, Program, Property};
+use super::goal::unqualified;
+use super::{Expansion, GoalKind, Key, Nature, PredicateId, Program, Property};
 use crate::syntax::{Atom, FileId, Term};
 
 /// What a module may add rules to.
@@ -16,13 +18,26 @@ enum Rules {
 
 impl Program {
     pub fn holds_only_facts(&self, id: PredicateId) -> bool {
-        self[id].nature == Nature::Dynamic && self.fact_stores.get_or_init(|| find(self)).contains(&id)
+        let predicate = &self[id];
+        match predicate.nature {
+            Nature::Dynamic => self.fact_stores.get_or_init(|| find(self)).contains(&id),
+            Nature::Static | Nature::Scattered => {
+                predicate.expansion == Some(Expansion::Facts)
+                    && predicate.delays.is_empty()
+                    && !predicate.skipped
+                    && predicate.all_goals().all(|goal| matches!(goal.kind, GoalKind::Unify(..)))
+            }
+            _ => false,
+        }
     }
 }
 
 fn find(program: &Program) -> FxHashSet<PredicateId> {
     let mut rules = rustc_hash::FxHashMap::default();
-    let private = program.predicates().iter().filter(|it| it.nature == Nature::Dynamic && !it.exported && !it.expanded);
+    let private = program
+        .predicates()
+        .iter()
+        .filter(|it| it.nature == Nature::Dynamic && !it.exported && it.expansion < Some(Expansion::Anything));
     let stores = private.filter(|predicate| {
         let Some(file) = predicate.file().filter(|file| program.module_of(*file).is_some()) else { return false };
         let leader = program.scopes.leader(file);
@@ -64,11 +79,4 @@ fn rules_added_by(program: &Program, leader: FileId) -> Rules {
         }
     }
     Rules::For(names)
-}
-
-fn unqualified(mut term: &Term) -> &Term {
-    while let Some((":", [_, inner])) = term.parts() {
-        term = inner;
-    }
-    term
 }

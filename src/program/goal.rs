@@ -111,6 +111,8 @@ pub enum Collector {
 pub enum Opacity {
     UnknownPredicate,
     UnknownClosure,
+    /// It ends, and leaves a goal to run elsewhere, as `thread_create/3` does.
+    Deferred,
     /// A constraint, or the user's own `when/2` or `freeze/2`.
     Constraint,
     /// The ball that `catch/3` takes. Its goal and its recovery are the branches of an [`GoalKind::Or`].
@@ -343,4 +345,12 @@ pub fn conjuncts(term: &Term) -> Vec<&Term> {
         }
     }
     found
+}
+
+/// The term without the modules in front of it.
+pub fn unqualified(mut term: &Term) -> &Term {
+    while let Some((":", [_, inner])) = term.parts() {
+        term = inner;
+    }
+    term
 }

@@ -10,10 +10,13 @@ use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use super::builtins::callbacks::Called;
-use super::{Clause, Goal, GoalKind, Key, Nature, Predicate, Program};
+use super::{Clause, Goal, GoalKind, Key, Nature, Opacity, Predicate, Program, Property};
 use crate::syntax::{Atom, FileId, Term};
 
-/// The clauses that other modules can reach and that call something: the file of each, and the name that its
+/// Through how many helpers a hook's clause is followed.
+const DEPTH: usize = 3;
+
+/// The clauses that other modules can reach and that do not plainly end: the file of each, and the name that its
 /// first argument must have.
 pub struct Hooks(FxHashMap<Key, Vec<(FileId, Option<Atom>)>>);
 
@@ -22,18 +25,33 @@ impl Hooks {
         let is_open = |one: &Predicate, file| {
             one.nature >= Nature::Dynamic || program.module_of(file).is_none_or(|it| it == "user")
         };
-        let is_plain = |goal: &Goal| {
-            goal.has_parts() || matches!(goal.kind, GoalKind::Unify(..) | GoalKind::Cut | GoalKind::TypeTest { .. })
-        };
         let mut hooks: FxHashMap<Key, Vec<_>> = FxHashMap::default();
         for predicate in program.predicates() {
             let Some(file) = predicate.file().filter(|file| is_open(predicate, *file)) else { continue };
-            let calling = predicate.clauses.iter().filter(|clause| !clause.body.all_goals().all(is_plain));
+            let calling = predicate.clauses.iter().filter(|clause| !plainly_ends(program, clause, DEPTH));
             let subject = |clause: &Clause| Some(clause.head.first()?.callable()?.0);
             calling.map(subject).dedup().for_each(|name| hooks.entry(predicate.key).or_default().push((file, name)));
         }
         Hooks(hooks)
     }
+}
+
+/// Whether the clause ends on any call, and changes no term: it gets to no recursion, and to no code out of sight.
+fn plainly_ends(program: &Program, clause: &Clause, depth: usize) -> bool {
+    clause.body.all_goals().all(|goal| match &goal.kind {
+        GoalKind::Builtin { builtin, args } => {
+            builtin.always_ends() && !builtin.has(Property::UPSETS_SIZES) && builtin.callbacks(args).is_empty()
+        }
+        GoalKind::Call { predicate, .. } => {
+            let helper = &program[*predicate];
+            depth > 0
+                && program.runs_as_written(helper.id)
+                && !program.graph.is_recursive(helper.id)
+                && helper.clauses.iter().all(|clause| plainly_ends(program, clause, depth - 1))
+        }
+        GoalKind::Opaque(opacity) => matches!(opacity, Opacity::Throw | Opacity::Catch),
+        _ => true,
+    })
 }
 
 impl Program {

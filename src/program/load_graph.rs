@@ -30,12 +30,14 @@ impl LoadGraph {
         LoadGraph(nodes)
     }
 
-    /// The file, those that load it however indirectly, and all that any of them load.
+    /// The file, and those that load it however indirectly.
+    pub fn loaders(&self, file: FileId) -> FxHashSet<FileId> {
+        closure([file], |file| self.0[file.0 as usize].loaders.iter().copied())
+    }
+
+    /// Those, and all that any of them load.
     pub fn company(&self, file: FileId) -> &FxHashSet<FileId> {
         let node = |file: FileId| &self.0[file.0 as usize];
-        node(file).company.get_or_init(|| {
-            let loaders = closure([file], |file| node(file).loaders.iter().copied());
-            closure(loaders, |file| node(file).loads.iter().copied())
-        })
+        node(file).company.get_or_init(|| closure(self.loaders(file), |file| node(file).loads.iter().copied()))
     }
 }

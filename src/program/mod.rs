@@ -38,12 +38,13 @@ pub use delay::{BlockSpec, Delay, DelayForm, Ignored, Positions};
 pub use dialect::{BlockImport, Dialect, written_dialect};
 pub use excerpt::excerpt;
 pub use goal::{
-    Collector, Conjunction, ConjunctionId, Enclosed, Goal, GoalId, GoalKind, Opacity, Placement, conjuncts,
+    Collector, Conjunction, ConjunctionId, Enclosed, Goal, GoalId, GoalKind, Opacity, Placement, conjuncts, unqualified,
 };
 pub use inspection::Inspection;
 pub use key::{Key, PredicateId};
+pub use lower::takes_goals;
 use mentions::HiddenCalls;
-pub use predicate::{Clause, ClauseForm, Derivation, Doubt, Home, Moment, Nature, Predicate};
+pub use predicate::{Clause, ClauseForm, Derivation, Doubt, Expansion, Home, Moment, Nature, Predicate};
 use scope::Scopes;
 pub use signature::{Mark, Parameter, Signature, Solutions};
 pub use types::{Constants, Functor, Type, Types};
@@ -109,14 +110,19 @@ impl Program {
 
     /// Whether term or goal expansion may make the predicate something other than it seems.
     pub fn may_be_expanded(&self, predicate: &Predicate) -> bool {
-        predicate.expanded
+        predicate.expansion.is_some()
+    }
+
+    /// Whether the clauses in sight are all that can run for it, just as they are.
+    pub fn runs_as_written(&self, id: PredicateId) -> bool {
+        self[id].is_closed() && self[id].expansion.is_none()
     }
 
     /// What keeps a predicate from being edited though it is judged, as the rest of a sentence about it.
     pub fn why_read_only(&self, predicate: &Predicate) -> Option<&'static str> {
         let is_damaged = predicate.file().is_some_and(|file| !self.project.file(file).errors.is_empty());
         let damage = is_damaged.then_some("is in a file with a syntax error");
-        damage.or(predicate.expanded.then_some("may be changed by term or goal expansion"))
+        damage.or(predicate.expansion.map(|_| "may be changed by term or goal expansion"))
     }
 
     /// Whether any of the files that were read holds a signature.

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::builtins::library;
 use super::{BlockSpec, Conjunction, Delay, Goal, GoalKind, Key, PredicateId, Signature};
 use crate::syntax::{Arguments, Atom, FileId, Sentence, SourceFile, Span, Term, Var};
 
@@ -88,8 +89,15 @@ pub struct Predicate {
     pub declared_discontiguous: bool,
     /// Marked `% blockgen: skip`.
     pub skipped: bool,
-    /// Term or goal expansion may change its clauses, or add to them.
-    pub expanded: bool,
+    pub expansion: Option<Expansion>,
+}
+
+/// What term or goal expansion may do to a predicate, from least to most.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Expansion {
+    /// It may drop clauses, and add facts.
+    Facts,
+    Anything,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -150,7 +158,7 @@ impl Predicate {
             exported: false,
             declared_discontiguous: false,
             skipped: false,
-            expanded: false,
+            expansion: None,
         }
     }
 
@@ -170,6 +178,11 @@ impl Predicate {
         self.home == Home::Library && self.nature == Nature::Static
     }
 
+    /// Whether it is such a predicate, and takes no closure.
+    pub fn is_first_order_library(&self) -> bool {
+        self.is_generic() && library::first_order(self.key).is_some()
+    }
+
     /// The file by whose names its goals go.
     pub fn scope(&self) -> Option<FileId> {
         if let Nature::Derived(derivation) = self.nature { derivation.scope } else { self.file() }
@@ -185,7 +198,7 @@ impl Predicate {
     /// Whether code that is out of sight may run for it, and do anything. A signature speaks for what other
     /// files add to a multifile predicate. A dynamic one gains only facts, as asserting a rule is an unknown call.
     pub fn has_unseen_code(&self) -> bool {
-        self.expanded
+        self.expansion.is_some()
             || matches!(self.nature, Nature::Unknown(_))
             || (self.nature == Nature::Multifile && self.signatures.is_empty())
     }

@@ -105,8 +105,7 @@ fn quantity(table: &PatternTable, id: PatternId, norm: &Norm, position: usize) -
         || table.routine(id).clauses.iter().any(|clause| clause.head[position].as_cons().is_some());
     match norm {
         Norm::Skeleton if is_list => "the length of ".to_owned(),
-        Norm::Symbols if norm.takes_items(table.pattern(id).call[position]) => "the size of the items of ".to_owned(),
-        Norm::Skeleton | Norm::Size | Norm::Symbols | Norm::Typed => "the size of ".to_owned(),
+        Norm::Skeleton | Norm::Size | Norm::Typed => "the size of ".to_owned(),
         Norm::Unvisited => "the number of nodes that are not yet in ".to_owned(),
         Norm::Ranks(_) => "the place, in a table of facts without cycles, of ".to_owned(),
         Norm::Focused { functor: (name, arity), factors, elsewhere, .. } => {

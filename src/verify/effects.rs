@@ -96,7 +96,7 @@ fn hazard_of(goal: &Goal) -> Option<Hazard> {
         }
         (Opacity::Throw | Opacity::Constraint, _) => None,
         _ if sets_up(key) => Some(Hazard::SetUp(key)),
-        (Opacity::UnknownPredicate, _) => Some(Hazard::Unknown(key)),
+        (Opacity::UnknownPredicate | Opacity::Deferred, _) => Some(Hazard::Unknown(key)),
         (Opacity::UnknownClosure | Opacity::Catch, _) => Some(Hazard::HiddenGoal),
     }
 }

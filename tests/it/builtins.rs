@@ -10,6 +10,7 @@ const EFFECTS: &str = include_str!("../../src/program/builtins/effects.txt");
 const META: &str = include_str!("../../src/program/builtins/meta.txt");
 const CLAUSES: &str = include_str!("../../src/program/builtins/library.pl");
 const IMPORTED: &str = include_str!("../../src/program/builtins/imported.txt");
+const PROPERTIES: &str = include_str!("../../src/program/builtins/properties.txt");
 const LIBRARY_NAMES: &str = include_str!("../../src/program/builtins/library_names.txt");
 
 #[test]
@@ -70,6 +71,20 @@ fn each_kind_of_false_line_is_caught() {
     ] {
         let found = faults(line);
         assert!(found.contains(fault), "`{line}` gives `{found}`, not {fault}");
+    }
+}
+
+#[test]
+fn what_is_promised_of_any_success_holds_on_unruly_input() {
+    let faults = |kind: &str, names: &[&str]| {
+        let terms =
+            lines(MODES).filter(|line| names.contains(&&*line.indicator())).map(|line| line.as_term()).join("\n");
+        run(&mut swipl(&Scratch::with(&[]), "builtins.pl", &format!("check_on_success({kind})")), terms).exits(0).stderr
+    };
+    for (property, kind, stranger) in [("GROUNDS", "ground", "max_list/2"), ("MAKES_LIST", "list", "union/3")] {
+        let names = PROPERTIES.lines().filter_map(|line| line.strip_prefix(property)).flat_map(str::split_whitespace);
+        assert_eq!(faults(kind, &names.collect_vec()), "");
+        assert_ne!(faults(kind, &[stranger]), "");
     }
 }
 

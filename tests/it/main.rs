@@ -1,5 +1,6 @@
 //! Tests of the `blockgen` program as a user runs it. They are one binary, so that linking stays cheap.
 
+mod assumptions;
 mod builtins;
 mod cli;
 mod config;

@@ -137,7 +137,7 @@ fn in_a_large_project_a_file_is_judged_with_its_callers_and_callees() {
 #[test]
 fn standalone_files_do_not_see_each_other() {
     let folder = Scratch::with(&[("a.pl", BACKWARDS), ("b.pl", GLUED), ("blockgen.toml", "standalone = true\n")]);
-    let run = folder.blockgen("rewrite --diff -v").exits(0).says("glued/3 do, whose clauses are not known");
+    let run = folder.blockgen("rewrite --diff -v").exits(0).says("glued/3 do, which are not followed");
     assert!(!run.stderr.contains("no-signatures"));
 }
 

@@ -49,6 +49,9 @@ impl<'p> Interpreter<'_, 'p> {
         if mode.solutions == Solutions::Endless {
             step.lower(Readiness::Endless);
         }
+        if builtin.has(Property::TESTS_NUMBER) {
+            bindings.constrain(&args[0], &Type::NUMBER);
+        }
         if goal.is_comparison() {
             step.writes.clear();
             compare_constants(step, args, bindings);

@@ -6,12 +6,13 @@
 use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::Location;
+use super::outside::{self, Trusted};
 use super::tables::{Table, table_of};
-use super::{Location, outside};
 use crate::analysis::flow::{Arg, Flow, ProcedureId, Run, Step};
 use crate::program::{
     Builtin, Clause, ClauseForm, Collector, Conjunction, Constants, Ending, Goal, GoalKind, Mark, Nature, Opacity,
-    Parameter, Positions, Predicate, PredicateId, Property, Signature, Solutions, Type, TypeTest,
+    Parameter, Positions, Predicate, PredicateId, Property, Signature, Solutions, Type, TypeTest, closure,
 };
 use crate::syntax::{Arguments, Constant, Term, Var, cons};
 use crate::termination::problem::{
@@ -25,17 +26,19 @@ const TYPE_NESTING: usize = 12;
 enum Original {
     AsItStands(PredicateId),
     InDataflowOrder(ProcedureId),
+    /// Any one round of a library predicate such as `maplist`, whose rounds are assumed to be finitely many.
+    AnyRound(PredicateId),
 }
 
 /// What to make of a call whose clauses are out of sight.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Outside {
+#[derive(Clone, Copy)]
+pub enum Outside<'a> {
     Unknown,
-    Ends,
+    Ends(&'a Trusted),
 }
 
 pub struct Builder<'a, 'p> {
-    outside: Outside,
+    outside: Outside<'a>,
     flow: &'a Flow<'p>,
     delaying: &'a FxHashSet<ProcedureId>,
     routines: FxHashMap<Original, RoutineId>,
@@ -43,17 +46,40 @@ pub struct Builder<'a, 'p> {
     shapes: FxHashMap<Type, Shape>,
     grammar: Vec<Vec<Alternative>>,
     locations: Vec<Location<'p>>,
+    assumptions: Assumptions,
+}
+
+/// What the routines take to end.
+#[derive(Default)]
+pub struct Assumptions {
+    /// Each name, with a routine that calls it.
+    named: Vec<(String, RoutineId)>,
+    callers: FxHashMap<RoutineId, Vec<RoutineId>>,
+}
+
+impl Assumptions {
+    /// For each routine, the names that it can reach, sorted.
+    pub fn by_routine(self) -> FxHashMap<RoutineId, Vec<String>> {
+        let mut reached: FxHashMap<_, Vec<String>> = FxHashMap::default();
+        for (name, holders) in self.named.into_iter().into_group_map().into_iter().sorted() {
+            for routine in closure(holders, |routine| self.callers.get(&routine).into_iter().flatten().copied()) {
+                reached.entry(routine).or_default().push(name.clone());
+            }
+        }
+        reached
+    }
 }
 
 /// The clause being written.
 #[derive(Clone, Copy)]
 struct Within<'p> {
+    routine: RoutineId,
     predicate: PredicateId,
     clause: &'p Clause,
 }
 
 impl<'a, 'p> Builder<'a, 'p> {
-    pub fn new(flow: &'a Flow<'p>, delaying: &'a FxHashSet<ProcedureId>, outside: Outside) -> Self {
+    pub fn new(flow: &'a Flow<'p>, delaying: &'a FxHashSet<ProcedureId>, outside: Outside<'a>) -> Self {
         let (routines, shapes) = Default::default();
         Builder {
             outside,
@@ -64,6 +90,7 @@ impl<'a, 'p> Builder<'a, 'p> {
             shapes,
             grammar: Vec::new(),
             locations: Vec::new(),
+            assumptions: Assumptions::default(),
         }
     }
 
@@ -95,20 +122,20 @@ impl<'a, 'p> Builder<'a, 'p> {
     /// that calls what is out of sight so does every second try.
     fn claim(&mut self, procedure: ProcedureId, args: Vec<Argument>) -> problem::Claim {
         let retry = match self.outside {
-            Outside::Ends => problem::Retry::Never,
+            Outside::Ends(_) => problem::Retry::Never,
             Outside::Unknown if self.flow.reach.is_pure(self.flow[procedure].predicate) => problem::Retry::Transformed,
             Outside::Unknown => problem::Retry::Evaluated,
         };
         problem::Claim { args, routine: self.routine_of(procedure), retry }
     }
 
-    /// The problem, and where each of its sites is.
-    pub fn finish(mut self) -> (problem::PlainProgram, Vec<Location<'p>>) {
+    /// The problem, where each of its sites is, and what it takes to end.
+    pub fn finish(mut self) -> (problem::PlainProgram, Vec<Location<'p>>, Assumptions) {
         let mut routines = Vec::new();
         while let Some(source) = self.sources.get(routines.len()) {
-            routines.push(self.write(*source));
+            routines.push(self.write(RoutineId(routines.len() as u32), *source));
         }
-        (problem::PlainProgram { routines, grammar: self.grammar }, self.locations)
+        (problem::PlainProgram { routines, grammar: self.grammar }, self.locations, self.assumptions)
     }
 
     fn routine_of(&mut self, procedure: ProcedureId) -> RoutineId {
@@ -123,10 +150,10 @@ impl<'a, 'p> Builder<'a, 'p> {
         })
     }
 
-    fn write(&mut self, source: Original) -> problem::Routine {
+    fn write(&mut self, routine: RoutineId, source: Original) -> problem::Routine {
         let flow = self.flow;
         let (predicate, bodies) = match source {
-            Original::AsItStands(id) => {
+            Original::AsItStands(id) | Original::AnyRound(id) => {
                 (id, flow.program[id].clauses.iter().map(|clause| (clause, None)).collect_vec())
             }
             Original::InDataflowOrder(id) => {
@@ -135,7 +162,7 @@ impl<'a, 'p> Builder<'a, 'p> {
             }
         };
         let write_clause = |(clause, run): (&'p Clause, Option<&Run<'p>>)| {
-            let body = self.conjunction(Within { predicate, clause }, &clause.body, run);
+            let body = self.conjunction(Within { routine, predicate, clause }, &clause.body, run);
             problem::Clause {
                 head: clause.head.clone(),
                 body: if may_be_passed_over(&flow.program[predicate], clause) { perhaps(body) } else { body },
@@ -148,8 +175,12 @@ impl<'a, 'p> Builder<'a, 'p> {
             (Original::AsItStands(_), Some(Table::Plain)) => Strategy::Tabled,
             _ => Strategy::Irregular,
         };
-        let key = flow.program[predicate].key;
-        problem::Routine { name: key.to_string(), clauses: bodies.into_iter().map(write_clause).collect(), strategy }
+        let mut clauses = bodies.into_iter().map(write_clause).collect_vec();
+        if let Original::AnyRound(id) = source {
+            let whole = self.routine(Original::AsItStands(id));
+            keep_one_round(&mut clauses, whole);
+        }
+        problem::Routine { name: flow.program[predicate].key.to_string(), clauses, strategy }
     }
 
     fn conjunction(
@@ -170,6 +201,9 @@ impl<'a, 'p> Builder<'a, 'p> {
     fn goal(&mut self, within: Within<'p>, goal: &'p Goal, step: Option<&Step<'p>>, goals: &mut Vec<problem::Goal>) {
         let site = GoalSite(self.locations.len() as u32);
         self.locations.push(Location { predicate: within.predicate, clause: within.clause, goal });
+        let (program, holder) = (self.flow.program, &self.flow.program[within.predicate]);
+        let delays = step.and_then(Step::call).is_some_and(|call| self.delaying.contains(&call.procedure));
+        let is_trusted = !delays && matches!(self.outside, Outside::Ends(trusted) if trusted.contains(goal));
         let mut part = |inner: &'p Conjunction| {
             self.conjunction(
                 within,
@@ -214,21 +248,37 @@ impl<'a, 'p> Builder<'a, 'p> {
                 goals.push(problem::Goal { site, kind: Plain::Not(exhaust.collect()) });
                 self.collected(collector, result)
             }
-            GoalKind::Call { predicate, args } if self.flow.program[*predicate].is_closed() => {
+            _ if outside::is_unknown(program, holder, goal) => match self.outside {
+                Outside::Ends(_) if outside::can_be_assumed(program, holder, goal) => {
+                    self.assume(within, goal);
+                    binding_anything(goal)
+                }
+                _ => Plain::Unknown,
+            },
+            GoalKind::Call { predicate, args } if program.holds_only_facts(*predicate) => Plain::ending("$fact", args),
+            GoalKind::Call { predicate, args } if is_trusted => {
+                self.assume(within, goal);
+                if program[*predicate].is_first_order_library() {
+                    // The prover knows its answers by its name.
+                    Plain::ending(&program[*predicate].key.name, args)
+                } else {
+                    let round = self.routine(Original::AnyRound(*predicate));
+                    self.call(within, round, args)
+                }
+            }
+            GoalKind::Call { predicate, args } => {
                 let routine = match step.and_then(Step::call) {
                     Some(call) => self.routine_of(call.procedure),
                     None => self.routine(Original::AsItStands(*predicate)),
                 };
-                Plain::Call(routine, args.clone())
+                self.call(within, routine, args)
             }
-            GoalKind::Call { predicate, args } if self.flow.program.holds_only_facts(*predicate) => {
-                Plain::ending("$fact", args)
-            }
-            GoalKind::Builtin { builtin, args }
-                if !builtin.has(Property::UPSETS_SIZES)
-                    && !self.flow.program.may_run_hidden_code(&self.flow.program[within.predicate], goal) =>
-            {
-                self.builtin(builtin, args)
+            GoalKind::Builtin { builtin, .. } if builtin.has(Property::UPSETS_SIZES) => Plain::Unknown,
+            GoalKind::Builtin { builtin, args } => {
+                if is_trusted {
+                    self.assume(within, goal);
+                }
+                self.builtin(builtin, args, is_trusted)
             }
             GoalKind::Unify(left, right) => Plain::ending("=", &[left.clone(), right.clone()]),
             GoalKind::Arithmetic(arithmetic) => Plain::ending(&arithmetic.operator, &arithmetic.sides),
@@ -240,14 +290,20 @@ impl<'a, 'p> Builder<'a, 'p> {
             },
             GoalKind::Opaque(Opacity::Catch) => Plain::ending("$caught", std::slice::from_ref(&goal.written)),
             GoalKind::Fail | GoalKind::Opaque(Opacity::Throw) => Plain::ending("fail", &[]),
-            _ if self.outside == Outside::Ends
-                && outside::can_be_assumed(self.flow.program, &self.flow.program[within.predicate], goal) =>
-            {
-                Plain::ending("$outside", &goal.variables.iter().copied().map(Term::var).collect_vec())
-            }
-            GoalKind::Call { .. } | GoalKind::Builtin { .. } | GoalKind::Opaque(_) => Plain::Unknown,
+            GoalKind::Opaque(_) => binding_anything(goal),
         };
         goals.push(problem::Goal { site, kind });
+    }
+
+    fn call(&mut self, within: Within, callee: RoutineId, args: &Arguments) -> Plain {
+        if let Outside::Ends(_) = self.outside {
+            self.assumptions.callers.entry(callee).or_default().push(within.routine);
+        }
+        Plain::Call(callee, args.clone())
+    }
+
+    fn assume(&mut self, within: Within, goal: &Goal) {
+        self.assumptions.named.push((outside::name_of(self.flow.program, goal), within.routine));
     }
 
     /// What `bagof/3` or `aggregate_all/3` binds once its goal has been run to the end.
@@ -266,7 +322,7 @@ impl<'a, 'p> Builder<'a, 'p> {
         }
     }
 
-    fn builtin(&mut self, builtin: &Builtin, args: &Arguments) -> Plain {
+    fn builtin(&mut self, builtin: &Builtin, args: &Arguments, is_assumed: bool) -> Plain {
         let mut modes = Vec::new();
         let (endless, finite): (Vec<_>, Vec<_>) =
             builtin.modes.iter().partition(|row| row.solutions == Solutions::Endless);
@@ -281,7 +337,10 @@ impl<'a, 'p> Builder<'a, 'p> {
         }
         // Shapes are coarser than types, and may no longer tell a row from an endless one.
         modes.retain(|mode| !endless.contains(&mode.on_call));
-        if builtin.modes.iter().any(|row| row.ending == Ending::Always) {
+        if builtin.always_ends() {
+            let on_success = (0..args.len()).map(|at| self.shape(&builtin.type_on_success(at), 0)).collect();
+            modes.push(BuiltinMode { on_call: vec![Shape::Any; args.len()], on_success });
+        } else if is_assumed {
             modes.push(BuiltinMode::on_anything(args.len()));
         }
         Plain::Builtin { name: builtin.key.name, args: args.clone(), modes }
@@ -331,6 +390,34 @@ impl<'a, 'p> Builder<'a, 'p> {
         };
         self.grammar[index] = members.iter().map(alternative).collect();
         Shape::Data(index as u32)
+    }
+}
+
+fn binding_anything(goal: &Goal) -> Plain {
+    Plain::ending("$outside", &goal.variables.iter().copied().map(Term::var).collect_vec())
+}
+
+/// Drops the last goal of each clause that calls `whole`, and forgets all of the arguments that change in that call.
+fn keep_one_round(clauses: &mut [problem::Clause], whole: RoutineId) {
+    let mut changing = Positions::NONE;
+    for clause in clauses.iter_mut() {
+        let recursion = clause.body.pop_if(|last| matches!(last.kind, Plain::Call(callee, _) if callee == whole));
+        if let Some(Plain::Call(_, args)) = recursion.map(|goal| goal.kind) {
+            let is_kept = |at: usize| args[at].as_var().is_some() && args[at].as_var() == clause.head[at].as_var();
+            changing = changing.iter().chain((0..args.len()).filter(|at| !is_kept(*at))).collect();
+        }
+    }
+    for clause in clauses {
+        let first = clause.variable_count;
+        let arg = |(at, arg): (usize, &Term)| match changing.contains(at) {
+            true => Term::var(Var((first + at) as u32)),
+            false => arg.clone(),
+        };
+        clause.head = clause.head.iter().enumerate().map(arg).collect();
+        clause.variable_count += clause.head.len();
+        let all = (0..clause.variable_count as u32).map(Var).map(Term::var).collect_vec();
+        let site = clause.body.first().map_or(GoalSite(0), |goal| goal.site);
+        clause.body.insert(0, problem::Goal { site, kind: Plain::ending("$outside", &all) });
     }
 }
 

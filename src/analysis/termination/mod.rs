@@ -6,6 +6,7 @@
 //! means nothing for a mode that has an error.
 
 mod corresponding;
+mod mutation;
 mod outside;
 mod tables;
 
@@ -15,15 +16,16 @@ use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::corresponding::{Builder, Outside};
+use self::outside::Trusted;
 use self::tables::{Table, table_of};
 pub use super::Question;
 use super::descent::Level;
 use super::findings::is_non_speculative;
-use super::flow::{Action, ProcedureId, Step};
+use super::flow::{ProcedureId, Step};
 use super::properties::{Certificate, certify};
 use super::waiting::{DemandKind, Use};
 use super::{Entry, Problem, Survey};
-use crate::program::{Clause, Goal, GoalKind, Opacity, Positions, PredicateId, closure};
+use crate::program::{Clause, Goal, GoalKind, Positions, PredicateId, closure};
 use crate::termination::problem::{self, Gap};
 
 #[derive(Clone, Debug)]
@@ -57,7 +59,7 @@ pub enum Doubt<'p> {
     Besides(Box<Doubt<'p>>),
     /// Some goal waits in a way that was not followed.
     Unfollowed,
-    /// Some clauses may not be as they are written.
+    /// Its own clauses may not be as they are written.
     Expanded,
     /// It reaches a table with modes or options.
     ModedTable,
@@ -150,62 +152,81 @@ pub fn judge_as_written<'p>(survey: &Survey<'p>, questions: &[Question]) -> Vec<
 }
 
 fn judge<'p>(survey: &Survey<'p>, questions: &[Question], left_out: &FxHashSet<ProcedureId>) -> Vec<Verdict<'p>> {
+    let (flow, program) = (&survey.flow, survey.flow.program);
     let unknown = unknown_goals(survey);
-    let is_open = |question: &&Question| !unknown.contains_key(&question.procedure);
+    let doubt_at_sight = |question: &Question| match program.may_be_expanded(flow.predicate(question.procedure)) {
+        true => Some(Doubt::Expanded),
+        false => unknown.get(&question.procedure).copied().map(Doubt::Goal),
+    };
+    let is_open = |question: &Question| doubt_at_sight(question).is_none();
     // A hard proof for an inferred mode is worth its time only where a declared mode can gain by it.
-    let declared = questions.iter().filter(is_open).filter(|question| question.signature.is_some());
+    let declared = questions.iter().filter(|question| is_open(question) && question.signature.is_some());
     let needed: FxHashSet<_> = survey
         .beneath(declared.map(|question| Use::safe(question.procedure)))
         .iter()
         .map(|used| used.procedure)
         .collect();
-    let is_worthwhile = |Question { procedure, .. }: &Question| {
-        !left_out.contains(procedure) && (needed.contains(procedure) || !survey.flow[*procedure].traits.loops)
+    let is_worthwhile = |question @ Question { procedure, .. }: &Question| {
+        is_open(question)
+            && !left_out.contains(procedure)
+            && (needed.contains(procedure) || !flow[*procedure].traits.loops)
     };
-    let open = questions.iter().filter(is_open).copied().filter(is_worthwhile).collect_vec();
-    // The types of all claims decide how terms are measured. So the declared ones, which are always asked, go alone.
-    let (declared, inferred): (Vec<_>, Vec<_>) = open.iter().partition(|question| question.signature.is_some());
-    let [mut declared, mut inferred] = [declared, inferred].map(|it| prove(survey, &it, Outside::Unknown).into_iter());
-    let is_relative = |it: &Question| it.signature.is_some() && !is_open(&it) && !left_out.contains(&it.procedure);
-    let relative = questions.iter().copied().filter(is_relative).collect_vec();
-    let mut relative = prove_relatively(survey, &relative, &unknown).into_iter();
-    let verdict = |question: &Question| match unknown.get(&question.procedure) {
-        Some(_) if is_relative(question) => relative.next().map(Verdict::Unknown),
-        Some(at) => Some(Verdict::Unknown(Doubt::Goal(*at))),
-        None if is_worthwhile(question) && question.signature.is_some() => declared.next(),
-        None if is_worthwhile(question) => inferred.next(),
-        None => Some(Verdict::Unknown(Doubt::NotTried)),
-    };
-    questions.iter().filter_map(verdict).collect()
-}
 
-/// What is left in doubt of procedures that reach an `unknown` goal, once the outside predicates are taken to end.
-fn prove_relatively<'p>(
-    survey: &Survey<'p>,
-    questions: &[Question],
-    unknown: &FxHashMap<ProcedureId, Location<'p>>,
-) -> Vec<Doubt<'p>> {
-    let predicate = |question: &Question| survey.flow[question.procedure].predicate;
-    let assumed = outside::assumed_by(survey.flow.program, questions.iter().map(predicate));
-    let doubt = |(question, verdict): (&Question, Verdict<'p>)| match (verdict, assumed.get(&predicate(question))) {
-        (Verdict::Proved { .. }, Some(names)) => Doubt::Assumes(unknown[&question.procedure], names.clone()),
-        (Verdict::Proved { .. }, None) => Doubt::Goal(unknown[&question.procedure]),
-        (Verdict::Unknown(own), _) => Doubt::Besides(Box::new(own)),
-    };
-    questions.iter().zip(prove(survey, questions, Outside::Ends)).map(doubt).collect()
+    let untried = |question| Verdict::Unknown(doubt_at_sight(question).unwrap_or(Doubt::NotTried));
+    let mut verdicts = questions.iter().map(untried).collect_vec();
+    // The types of all claims decide how terms are measured. So the declared ones, which are always asked, go alone.
+    for is_declared in [true, false] {
+        let is_asked = |(it, _): &(&Question, _)| it.signature.is_some() == is_declared && is_worthwhile(it);
+        let (asked, slots): (Vec<Question>, Vec<_>) = questions.iter().zip(&mut verdicts).filter(is_asked).unzip();
+        slots
+            .into_iter()
+            .zip(prove(survey, &asked, Outside::Unknown))
+            .for_each(|(slot, attempt)| *slot = attempt.verdict);
+    }
+
+    let is_wanted = |(it, _): &(&Question, _)| it.signature.is_some() && !left_out.contains(&it.procedure);
+    let stopped = questions.iter().zip(&mut verdicts).filter(is_wanted).filter_map(|(it, verdict)| match *verdict {
+        Verdict::Unknown(Doubt::Goal(at)) => Some((*it, at, verdict)),
+        _ => None,
+    });
+    let (relative, others): (Vec<_>, Vec<_>) =
+        stopped.partition(|(_, at, _)| outside::is_unknown(program, &program[at.predicate], at.goal));
+    let trusted = Trusted::below(survey, relative.iter().map(|(question, ..)| question.procedure));
+    let asked = relative.iter().map(|(question, ..)| *question).collect_vec();
+    let despite_mutation =
+        |it: Question, at: Location, trusted: &Trusted| mutation::assumptions(flow, it.procedure, at.goal, trusted);
+    let attempts = prove(survey, &asked, Outside::Ends(&trusted));
+    for ((question, at, verdict), attempt) in relative.into_iter().zip(attempts) {
+        *verdict = match attempt.verdict {
+            Verdict::Proved { .. } if attempt.assumes.is_empty() || trusted.refuted.contains(&question.procedure) => {
+                Verdict::Unknown(Doubt::Goal(at))
+            }
+            Verdict::Proved { .. } => Verdict::Unknown(Doubt::Assumes(at, attempt.assumes)),
+            Verdict::Unknown(own) => match own.location().and_then(|it| despite_mutation(question, it, &trusted)) {
+                Some(names) if !trusted.refuted.contains(&question.procedure) => {
+                    Verdict::Unknown(Doubt::Assumes(at, names))
+                }
+                _ => Verdict::Unknown(Doubt::Besides(Box::new(own))),
+            },
+        };
+    }
+    for (question, at, verdict) in others {
+        if despite_mutation(question, at, &Trusted::default()).is_some_and(|names| names.is_empty()) {
+            *verdict = Verdict::Proved { route: Route::NothingDelays, measure: mutation::MEASURE.into() };
+        }
+    }
+    verdicts
 }
 
 /// Each procedure that leads to a goal of which nothing is known, with the nearest such goal.
 fn unknown_goals<'p>(survey: &Survey<'p>) -> FxHashMap<ProcedureId, Location<'p>> {
     let flow = &survey.flow;
-    let is_unknown = |step: &&Step| match step.action {
-        Action::Unverified(callee) => !flow.program[callee].is_closed() && !flow.program.holds_only_facts(callee),
-        _ => matches!(step.goal.kind, GoalKind::Opaque(opacity) if !matches!(opacity, Opacity::Throw | Opacity::Catch)),
-    };
     let own = |used: &Use| {
-        let (predicate, mut runs) = (flow[used.procedure].predicate, flow[used.procedure].all_runs());
+        let (holder, mut runs) = (flow.predicate(used.procedure), flow[used.procedure].all_runs());
+        let is_unknown = |step: &&Step| outside::is_unknown(flow.program, holder, step.goal);
         runs.find_map(|(clause, run)| {
-            Some((*used, Location { predicate, clause: clause.clause, goal: run.steps.iter().find(is_unknown)?.goal }))
+            let goal = run.steps.iter().find(is_unknown)?.goal;
+            Some((*used, Location { predicate: holder.id, clause: clause.clause, goal }))
         })
     };
     let mut queue: VecDeque<(Use, Location)> = survey.uses.iter().filter_map(own).collect();
@@ -221,7 +242,13 @@ fn unknown_goals<'p>(survey: &Survey<'p>) -> FxHashMap<ProcedureId, Location<'p>
     found.into_iter().map(|(used, at)| (used.procedure, at)).collect()
 }
 
-fn prove<'p>(survey: &Survey<'p>, questions: &[Question], outside: Outside) -> Vec<Verdict<'p>> {
+struct Attempt<'p> {
+    verdict: Verdict<'p>,
+    /// The outside predicates that were taken to end.
+    assumes: Vec<String>,
+}
+
+fn prove<'p>(survey: &Survey<'p>, questions: &[Question], outside: Outside) -> Vec<Attempt<'p>> {
     if questions.is_empty() {
         return Vec::new();
     }
@@ -232,8 +259,6 @@ fn prove<'p>(survey: &Survey<'p>, questions: &[Question], outside: Outside) -> V
     let has_early_goal = |used: &Use| survey.waiting[*used].demands.iter().any(|demand| demand.lateness.is_some());
     let delaying = procedures_leading_to(survey.uses.iter().copied().filter(has_early_goal).collect());
     let unfollowed = procedures_leading_to(unfollowed_uses(survey));
-    let is_expanded = |used: &Use| flow.program.may_be_expanded(flow.predicate(used.procedure));
-    let expanded = procedures_leading_to(survey.uses.iter().copied().filter(is_expanded).collect());
     let is_moded = |used: &Use| table_of(flow.program, flow.predicate(used.procedure)) == Some(Table::Moded);
     let moded = procedures_leading_to(survey.uses.iter().copied().filter(is_moded).collect());
     let obligations = obligations(survey);
@@ -249,7 +274,7 @@ fn prove<'p>(survey: &Survey<'p>, questions: &[Question], outside: Outside) -> V
             .iter()
             .map(|(_, callee)| builder.standalone_claim(callee.procedure, survey.waiting[*callee].incomplete)),
     );
-    let (problem, locations) = builder.finish();
+    let (problem, locations, assumptions) = builder.finish();
     let answers = crate::termination::prove(problem, &claims);
 
     let doubt = |gap: &Gap| match gap {
@@ -268,7 +293,6 @@ fn prove<'p>(survey: &Survey<'p>, questions: &[Question], outside: Outside) -> V
         }
     }
     let verdict = |(Question { procedure, .. }, answer): (&Question, &problem::Verdict)| match answer {
-        _ if expanded.contains(procedure) => Verdict::Unknown(Doubt::Expanded),
         _ if moded.contains(procedure) => Verdict::Unknown(Doubt::ModedTable),
         _ if unfollowed.contains(procedure) => Verdict::Unknown(Doubt::Unfollowed),
         problem::Verdict::Unknown(gap) => Verdict::Unknown(doubt(gap)),
@@ -278,7 +302,12 @@ fn prove<'p>(survey: &Survey<'p>, questions: &[Question], outside: Outside) -> V
             Verdict::Proved { route, measure: measure.clone() }
         }
     };
-    questions.iter().zip(&answers).map(verdict).collect()
+    let assumed = assumptions.by_routine();
+    let attempt = |(verdict, claim): (Verdict<'p>, &problem::Claim)| Attempt {
+        verdict,
+        assumes: assumed.get(&claim.routine).cloned().unwrap_or_default(),
+    };
+    questions.iter().zip(&answers).map(verdict).zip(&claims).map(attempt).collect()
 }
 
 /// The uses in which a goal may wait, or run ahead, in a way that the corresponding program hides.

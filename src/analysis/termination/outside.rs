@@ -1,49 +1,122 @@
-//! The outside predicates on which a proof can rest: those whose clauses are not all in sight.
+//! The outside predicates on which a proof can rest.
 //!
 //! Each is taken to end, with finitely many answers, and to do nothing to its arguments but bind them.
 
-use itertools::Itertools;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
-use crate::program::{Goal, GoalKind, Key, Opacity, Predicate, PredicateId, Program, closure};
+use crate::analysis::Survey;
+use crate::analysis::descent::Level;
+use crate::analysis::flow::{Flow, ProcedureId, Readiness, Step};
+use crate::analysis::waiting::Use;
+use crate::program::{Ending, Goal, GoalId, GoalKind, Key, Opacity, Predicate, Program, takes_goals, unqualified};
+use crate::syntax::Term;
 
-/// Whether a proof may take it that this goal of `holder` ends.
-pub fn can_be_assumed(program: &Program, holder: &Predicate, goal: &Goal) -> bool {
-    // `serve :- with_lock(serve)` is a recursion of the program's own.
-    let calls_back = || {
-        let passed = goal.written.args().iter().flat_map(|arg| arg.subterms()).filter_map(|term| Key::of(term, 0));
-        passed.into_iter().any(|key| key.name == holder.key.name && key.arity <= holder.key.arity)
-    };
+/// Whether the goal runs code that is out of sight.
+pub fn is_unknown(program: &Program, holder: &Predicate, goal: &Goal) -> bool {
     match goal.kind {
-        GoalKind::Call { predicate, .. } => !program[predicate].is_closed() && !program.holds_only_facts(predicate),
-        GoalKind::Opaque(Opacity::UnknownPredicate | Opacity::UnknownClosure) => !calls_back(),
-        _ => program.may_run_hidden_code(holder, goal) && !calls_back(),
+        GoalKind::Call { predicate, .. } => !program.runs_as_written(predicate) && !program.holds_only_facts(predicate),
+        GoalKind::Opaque(Opacity::Throw | Opacity::Catch | Opacity::Deferred) => false,
+        GoalKind::Opaque(_) => true,
+        _ => program.may_run_hidden_code(holder, goal),
     }
 }
 
-/// For each predicate at or below the `starts`, the names of the outside predicates that it can reach, sorted.
-pub fn assumed_by(
-    program: &Program,
-    starts: impl IntoIterator<Item = PredicateId>,
-) -> FxHashMap<PredicateId, Vec<String>> {
-    let in_sight: FxHashSet<_> = closure(starts, |id| program.graph.callees(id).filter(|id| program[*id].is_closed()));
-    let named = in_sight.iter().map(|id| &program[*id]).flat_map(|holder| {
-        let outside = holder.all_goals().filter(|goal| can_be_assumed(program, holder, goal));
-        outside.map(|goal| (name_of(program, goal), holder.id))
-    });
-    let mut assumed: FxHashMap<_, Vec<String>> = FxHashMap::default();
-    for (name, holders) in named.into_group_map().into_iter().sorted() {
-        for id in closure(holders, |id| program.graph.callers(id).filter(|caller| in_sight.contains(caller))) {
-            assumed.entry(id).or_default().push(name.clone());
+/// Whether it does, and a proof may take it that the goal ends. A recursion of the program's own is never assumed.
+pub fn can_be_assumed(program: &Program, holder: &Predicate, goal: &Goal) -> bool {
+    is_unknown(program, holder, goal)
+        && match goal.kind {
+            GoalKind::Call { predicate, .. } => !program[predicate].is_closed() || !recurs(program, holder, goal),
+            GoalKind::Opaque(Opacity::Constraint) => false,
+            GoalKind::Opaque(_) => !calls_back(&goal.written, holder.key),
+            _ => true,
+        }
+}
+
+fn recurs(program: &Program, holder: &Predicate, goal: &Goal) -> bool {
+    goal.callee().is_some_and(|id| program.graph.recursive_group(id) == program.graph.recursive_group(holder.id))
+}
+
+/// Whether the goal is given a call of this predicate: `serve :- with_lock(serve)`. A closure, which lacks some
+/// arguments, is looked for only where closures stand by custom: first.
+fn calls_back(goal: &Term, predicate: Key) -> bool {
+    fn arguments(term: &Term) -> impl Iterator<Item = (bool, &Term)> {
+        term.args().iter().enumerate().map(|(at, arg)| (at == 0, arg))
+    }
+    let mut passed = Vec::from_iter(arguments(unqualified(goal)));
+    while let Some((is_first, term)) = passed.pop() {
+        let term = unqualified(term);
+        let Some(key) = Key::of(term, 0) else { continue };
+        if key == predicate || (is_first && key.name == predicate.name && key.arity < predicate.arity) {
+            return true;
+        } else if takes_goals(key) || term.as_cons().is_some() {
+            passed.extend(arguments(term));
         }
     }
-    assumed
+    false
 }
 
-fn name_of(program: &Program, goal: &Goal) -> String {
+pub fn name_of(program: &Program, goal: &Goal) -> String {
     match goal.callee() {
-        Some(id) => program[id].key.to_string(),
-        None if goal.written.callable().is_some() => goal.label(),
-        None => "call/1".into(),
+        Some(id) if !is_from_library(&program[id]) => program[id].key.to_string(),
+        _ if goal.written.callable().is_some() => goal.label(),
+        _ => "call/1".into(),
     }
+}
+
+/// Whether it is `member/2`, say, or `maplist` for some closure.
+pub fn is_from_library(predicate: &Predicate) -> bool {
+    predicate.scope().is_none()
+}
+
+/// The calls of library predicates that end on proper input, where the input is only taken on trust:
+///
+/// ```prolog
+/// fetch(Url, Items), member(Item, Items)
+/// ```
+///
+/// A proof that rests on outside predicates may rest on these too.
+#[derive(Default)]
+pub struct Trusted {
+    goals: FxHashSet<GoalId>,
+    /// The procedures that lead to one of those calls in a mode in which its input is seen to be missing.
+    pub refuted: FxHashSet<ProcedureId>,
+}
+
+impl Trusted {
+    /// Those at or below the procedures.
+    pub fn below(survey: &Survey, procedures: impl Iterator<Item = ProcedureId>) -> Trusted {
+        let (flow, uses) = (&survey.flow, survey.beneath(procedures.map(Use::safe)));
+        let uses = || uses.iter().filter(|used| !is_from_library(flow.predicate(used.procedure)));
+        let trusted = |used: &Use| {
+            let holder = flow.predicate(used.procedure);
+            flow[used.procedure].all_steps().filter(move |step| is_trusted(flow, holder, step)).map(|step| step.goal.id)
+        };
+        let goals: FxHashSet<GoalId> = uses().flat_map(trusted).collect();
+        let is_refuted = |step: &Step| step.readiness != Readiness::Ready && goals.contains(&step.goal.id);
+        let refuting = uses().filter(|used| flow[used.procedure].all_steps().any(is_refuted));
+        let refuted = survey.leading_to(refuting.copied()).into_iter().map(|used| used.procedure).collect();
+        Trusted { goals, refuted }
+    }
+
+    pub fn contains(&self, goal: &Goal) -> bool {
+        self.goals.contains(&goal.id)
+    }
+}
+
+fn is_trusted(flow: &Flow, holder: &Predicate, step: &Step) -> bool {
+    let program = flow.program;
+    let is_loose = || step.operands.iter().any(|it| !it.is_free && !program.types.is_ground(&it.ty));
+    step.readiness == Readiness::Ready
+        && match (&step.goal.kind, step.call()) {
+            (GoalKind::Builtin { builtin, .. }, _) if !builtin.always_ends() => {
+                step.own_traits.loops || (builtin.modes.iter().any(|row| row.ending == Ending::Unsure) && is_loose())
+            }
+            (GoalKind::Call { predicate, .. }, Some(call)) => {
+                is_from_library(&program[*predicate])
+                    && program.graph.callees(*predicate).any(|callee| callee == *predicate)
+                    && !recurs(program, holder, step.goal)
+                    && flow[call.procedure].level == Level::Unknown
+            }
+            _ => false,
+        }
 }

@@ -1,9 +1,7 @@
 //! What a `:- table` directive means for a proof.
 
-use itertools::Itertools;
-
 use crate::program::{Key, Nature, Predicate, Program, conjuncts};
-use crate::syntax::{Engine, Term};
+use crate::syntax::Term;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Table {
@@ -11,10 +9,7 @@ pub enum Table {
     Plain,
     /// A plain table that may not be in force: it is declared under `:- if`, or the engine has no tabling.
     Doubtful,
-    /// It keeps one of the answers that differ in one argument, as `:- table best(_, max)` does. That may change
-    /// any number of times, so it ends only where the clauses would without it.
-    Selective,
-    /// It has other modes, or options, as `:- table total(_, sum)` has. Its answers need not be those of its clauses.
+    /// It has modes or options, as `:- table total(_, sum)` has. Its answers need not be those of its clauses.
     Moded,
 }
 
@@ -29,10 +24,6 @@ pub fn table_of(program: &Program, predicate: &Predicate) -> Option<Table> {
                 let has_tabling = Key::of(directive, 0).is_some_and(|table| file.engine().knows(table));
                 return Some(if open_conditions == 0 && has_tabling { Table::Plain } else { Table::Doubtful });
             }
-            Some(("table", items)) if items.iter().flat_map(conjuncts).any(|item| selects(item, predicate.key)) => {
-                // SWI-Prolog raises an error if that argument is bound. Another engine might run the call without it.
-                return Some(if file.engine() == Engine::Swi { Table::Selective } else { Table::Moded });
-            }
             _ => {}
         }
     }
@@ -41,10 +32,4 @@ pub fn table_of(program: &Program, predicate: &Predicate) -> Option<Table> {
 
 fn is_plainly(item: &Term, key: Key) -> bool {
     !matches!(item.parts(), Some(("as", _))) && Key::from_indicator(item) == Some(key)
-}
-
-fn selects(item: &Term, key: Key) -> bool {
-    let is_index = |mode: &&Term| mode.as_var().is_some() || matches!(mode.parts(), Some(("index" | "+", [])));
-    let moded = item.args().iter().filter(|mode| !is_index(mode)).exactly_one().ok().and_then(Term::parts);
-    Key::of(item, 0) == Some(key) && matches!(moded, Some(("min" | "max" | "first" | "last" | "-", [])))
 }

@@ -22,7 +22,7 @@ pub use properties::Property;
 pub(super) use row::GoalRole;
 pub use row::{BuiltinMode, Coercion, Ending, Purity};
 
-use super::{Constants, Key, Type};
+use super::{Constants, Key, Mark, Type, Types};
 use crate::syntax::Term;
 
 #[derive(Debug)]
@@ -89,6 +89,25 @@ impl Builtin {
 
     pub fn has_effect(&self) -> bool {
         self.modes.iter().any(|mode| mode.purity == Purity::Effect)
+    }
+
+    /// Whether it ends on any arguments, if only with an error.
+    pub fn always_ends(&self) -> bool {
+        self.modes.iter().any(|mode| mode.ending == Ending::Always)
+    }
+
+    /// The type that an argument has after any success, whatever the inputs were.
+    pub fn type_on_success(&self, position: usize) -> Type {
+        let types = || self.modes.iter().map(|mode| mode.signature.parameters[position].ty.erased());
+        let is_output = self.modes.iter().any(|mode| mode.signature.parameters[position].mark == Mark::Out);
+        let is_list = |ty: Type| matches!(ty, Type::List(_));
+        let is_ground = |ty: Type| Types::default().is_ground(&ty);
+        match () {
+            () if self.has(Property::GROUNDS) && types().all(|ty| ty.is_within(Constants::INTEGER)) => Type::INTEGER,
+            () if self.has(Property::GROUNDS) && types().all(is_ground) => Type::Ground,
+            () if self.has(Property::MAKES_LIST) && is_output && types().all(is_list) => Type::list(Type::Any),
+            () => Type::Any,
+        }
     }
 
     /// The arguments that it runs as goals.

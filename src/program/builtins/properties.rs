@@ -61,6 +61,14 @@ bitflags::bitflags! {
         const CHANGES_TERMS = 1 << 19;
         /// It may give an atom or a goal that is written nowhere in the program.
         const MAKES_NAMES = 1 << 20;
+        /// It ends on any arguments, and does not run its goal itself.
+        const DEFERS_GOAL = 1 << 22;
+        /// It fails unless its first argument is a number.
+        const TESTS_NUMBER = 1 << 23;
+        /// Whatever it is given, if it succeeds then an argument that is ground in all its modes is ground.
+        const GROUNDS = 1 << 24;
+        /// The same for an output that is a proper list in all its modes.
+        const MAKES_LIST = 1 << 25;
     }
 }
 

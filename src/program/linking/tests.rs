@@ -15,7 +15,7 @@ fn meaning(texts: &[(&str, &str)], indicator: &str) -> String {
         Nature::Unknown(_) => "?".into(),
         _ => {
             let path = &program.project.file(program[id].file().unwrap()).path;
-            format!("{}{}", path.display(), if program[id].expanded { "*" } else { "" })
+            format!("{}{}", path.display(), if program[id].expansion.is_some() { "*" } else { "" })
         }
     }
 }
@@ -120,4 +120,21 @@ fn a_hook_may_wait_for_a_module_or_for_a_directive() {
     assert_eq!([under("on", "p/1"), under("on", "q/1"), under("\\+ on", "p/1")], ["a.pl", "a.pl*", "a.pl*"]);
     assert_eq!(under("prolog_load_context(module, h)", "q/1"), "a.pl");
     assert_eq!(under("prolog_load_context(module, a)", "q/1"), "a.pl*");
+}
+
+#[test]
+fn a_hook_may_wait_for_a_dialect() {
+    let hook = ":- module(h, []). user:term_expansion(T, U) :- prolog_load_context(dialect, hprolog), any(T, U).";
+    let file = |directive: &str| format!(":- module(a, []). :- use_module(h). {directive} p(a).");
+    assert_eq!(meaning(&[("a.pl", &file("")), ("h.pl", hook)], "p/1"), "a.pl");
+    assert_eq!(meaning(&[("a.pl", &file(":- expects_dialect(hprolog).")), ("h.pl", hook)], "p/1"), "a.pl*");
+    let loader = ("b.pl", ":- expects_dialect(hprolog). :- use_module(a).");
+    assert_eq!(meaning(&[("a.pl", &file("")), ("h.pl", hook), loader], "p/1"), "a.pl*");
+}
+
+#[test]
+fn in_its_own_module_a_hook_waits_for_the_directive_that_may_switch_it_on() {
+    let hook = ":- module(a, []). :- dynamic on/0. term_expansion(T, U) :- on, any(T, U). begin :- assertz(on).";
+    let text = format!("{hook} :- nl. p(a). :- begin. q(a).");
+    assert_eq!([alone(&text, "p/1"), alone(&text, "q/1")], ["a.pl", "a.pl*"]);
 }

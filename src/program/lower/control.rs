@@ -134,6 +134,9 @@ impl Lowerer<'_> {
             {
                 GoalKind::Opaque(Opacity::UnknownClosure)
             }
+            _ if properties.contains(Property::DEFERS_GOAL) && self.context.engine == Engine::Swi => {
+                GoalKind::Opaque(Opacity::Deferred)
+            }
             _ => return None,
         })
     }

@@ -53,7 +53,8 @@ impl<'a> HigherOrder<'a> {
         }
 
         let mut templates: FxHashMap<PredicateId, Template> = FxHashMap::default();
-        let is_as_written = |one: &Predicate| one.nature == Nature::Static && one.delays.is_empty() && !one.expanded;
+        let is_as_written =
+            |one: &Predicate| one.nature == Nature::Static && one.delays.is_empty() && one.expansion.is_none();
         for (id, position) in closures.into_iter().sorted().filter(|(id, _)| is_as_written(&predicates[id.index()])) {
             let empty = Template { key: predicates[id.index()].key, closures: Vec::new(), clauses: Vec::new() };
             templates.entry(id).or_insert(empty).closures.push(position);

@@ -10,6 +10,13 @@ use crate::program::collect::ClauseParts;
 use crate::program::{Arithmetic, Builtin, GoalKind, Key, Nature, Opacity, PredicateId, TypeTest};
 use crate::syntax::{Engine, FileId, LoadTarget, SourceFile, Term};
 
+/// Whether the provided predicate of this name is known to call one of its arguments.
+pub fn takes_goals(key: Key) -> bool {
+    takes_goal(&key.name)
+        || library::is_higher_order(key)
+        || Builtin::find(key).is_some_and(|builtin| !builtin.goals().is_empty())
+}
+
 impl Lowerer<'_> {
     pub(super) fn provided(&mut self, term: &Term, key: Key) -> GoalKind {
         let args = term.args();
@@ -74,11 +81,7 @@ impl Lowerer<'_> {
     pub(super) fn takes_closure(&self, key: Key) -> bool {
         match self.context.file.and_then(|file| self.scopes.resolve(file, key)) {
             Some(id) => self.higher_order.template(id).is_some(),
-            None => {
-                takes_goal(&key.name)
-                    || library::is_higher_order(key)
-                    || Builtin::find(key).is_some_and(|builtin| !builtin.goals().is_empty())
-            }
+            None => takes_goals(key),
         }
     }
 

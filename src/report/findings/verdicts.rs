@@ -157,6 +157,12 @@ pub fn word(program: &Program, doubt: &Doubt) -> (Code, String, &'static str) {
         Doubt::Goal(at) => {
             let (goal, holder) = (at.goal.label(), program[at.predicate].key);
             let why = match at.goal.kind {
+                GoalKind::Builtin { .. } if program.may_run_hidden_code(&program[at.predicate], at.goal) => {
+                    "may run a hook or a goal that is not known"
+                }
+                GoalKind::Call { predicate, .. } if program.may_be_expanded(&program[predicate]) => {
+                    "may be changed by term or goal expansion"
+                }
                 GoalKind::Builtin { .. } => {
                     let reason = format!("{goal} in {holder} may not end on the arguments that it gets");
                     return (
@@ -174,7 +180,7 @@ pub fn word(program: &Program, doubt: &Doubt) -> (Code, String, &'static str) {
         Doubt::Assumes(_, names) => {
             let more = names.len().checked_sub(NAMED_ASSUMPTIONS).filter(|more| *more > 0);
             let names = names.iter().take(NAMED_ASSUMPTIONS).cloned().chain(more.map(|more| format!("{more} more")));
-            let reason = format!("it ends if its calls of {} do, whose clauses are not known", in_words(names));
+            let reason = format!("it ends if its calls of {} do, which are not followed", in_words(names));
             (Code::NotAnalysed, reason, "name the files that define them, if there are any")
         }
         Doubt::Besides(own) => word(program, own),

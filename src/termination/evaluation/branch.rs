@@ -47,11 +47,6 @@ impl Branch {
         Alternative { branch: Branch { unwritten_run: None, ..self.clone() }, shared: self.conditions.len() }
     }
 
-    /// Whether every term is what it seems: the call had no input, and no goal is left to run for real.
-    pub fn knows_all(&self) -> bool {
-        self.body.is_empty() && self.parameters.iter().all(|(_, was_fresh)| *was_fresh)
-    }
-
     pub fn has_exclusions(&self) -> bool {
         !self.exclusions.is_empty()
     }

@@ -7,8 +7,7 @@ use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use super::store::{Narrowing, Store};
-use crate::syntax::{Arguments, Atom, Term, Var};
-use crate::termination::horn::replaced;
+use crate::syntax::{Arguments, Atom, Kind, Term, Var};
 use crate::termination::instantiation::Inst;
 use crate::termination::problem::{Goal, GoalKind, GoalSite};
 use crate::termination::steps::{Attempt, Steps};
@@ -131,4 +130,13 @@ impl Denial {
         self.deny("=", &[Term::var(var), term]);
         self.is_closed |= binds;
     }
+}
+
+fn replaced(terms: &[Term], names: &FxHashMap<Var, Term>) -> Arguments {
+    let replace = |term: &Term| match &term.kind {
+        Kind::Var(var) => names.get(var).unwrap_or(term).clone(),
+        Kind::Constant(_) => term.clone(),
+        Kind::Compound(name, args) => Term::with_args(*name, replaced(args, names)),
+    };
+    terms.iter().map(replace).collect()
 }

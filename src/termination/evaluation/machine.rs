@@ -2,8 +2,6 @@
 //!
 //! What cannot be decided is left in the clause, and the branch goes on as if it had succeeded.
 
-use itertools::Itertools;
-
 use super::branch::{Alternative, Branch};
 use super::copies::{Copies, Copy, insts_of};
 use super::exclusion::ConditionKind;
@@ -21,7 +19,7 @@ const MOST_NEW_CLAUSES: usize = 32;
 const STEPS_FOR_A_CALL: usize = 40_000;
 const TYPE_TESTS: [&str; 7] = ["var", "nonvar", "atom", "atomic", "number", "integer", "compound"];
 
-/// Which calls are run in place. Short of `Known`, none is within a call of the same routine.
+/// Which calls are run in place. None is within a call of the same routine.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Unfolding {
     Nothing,
@@ -29,8 +27,6 @@ pub enum Unfolding {
     Helpers,
     /// Also the first round of a recursion, where a cut has a bearing on it.
     FirstRounds,
-    /// Also every round, while no term is unknown: `nat(N), N = s(s(0)), !`.
-    Known,
 }
 
 /// What is left to do in a branch. The last is next.
@@ -225,35 +221,9 @@ impl<'s> Machine<'_, 's, '_> {
                 let args = self.current(args, frame)?;
                 return self.builtin(goal, *name, &args, frame);
             }
-            GoalKind::Collect { template, goals, list } => {
-                let inst = self.collected(template, goals, frame)?;
-                let list = self.current(std::slice::from_ref(list), frame)?;
-                let goes_on = self.leave_as_it_is(goal, frame)?;
-                self.branch.store.assume(&list[0], inst);
-                return Ok(goes_on);
-            }
-            GoalKind::Unknown => return self.leave_as_it_is(goal, frame),
+            GoalKind::Collect { .. } | GoalKind::Unknown => return self.leave_as_it_is(goal, frame),
         }
         Ok(true)
-    }
-
-    /// What the list of `findall(Template, Goals, List)` has, going by the calls among the goals.
-    fn collected(&mut self, template: &Term, goals: &[Goal], frame: Frame) -> Attempt<Inst> {
-        self.steps.spend(self.branch.store.known.len())?;
-        let mut store = self.branch.store.clone();
-        for goal in goals {
-            if let GoalKind::Call(callee, args) = &goal.kind {
-                let args = self.current(args, frame)?;
-                let answer = self.table.answer_to(*callee, insts_of(&args, &store).into());
-                let Some(answer) = answer else { return Ok(Inst::LIST | Inst::GROUND) };
-                args.iter().zip(answer).for_each(|(arg, &inst)| store.assume(arg, inst));
-            } else {
-                let touched = occurrences(std::slice::from_ref(goal)).map(Term::var).collect_vec();
-                self.current(&touched, frame)?.iter().for_each(|term| store.assume(term, Inst::empty()));
-            }
-        }
-        let item = store.inst(&self.current(std::slice::from_ref(template), frame)?[0]);
-        Ok(if item.contains(Inst::GROUND) { Inst::LIST | Inst::GROUND } else { Inst::LIST })
     }
 
     fn leave_as_it_is(&mut self, goal: &Goal, frame: Frame) -> Attempt<bool> {
@@ -319,17 +289,17 @@ impl<'s> Machine<'_, 's, '_> {
         let callers =
             || self.agenda.iter().filter_map(|task| if let Task::Leave(id) = task { Some(*id) } else { None });
         // A table is filled to the end, whatever cut follows.
-        if routine.strategy == Strategy::Tabled || !(1..=MOST_UNFOLDED_CLAUSES).contains(&routine.clauses.len()) {
+        if routine.strategy == Strategy::Tabled
+            || !(1..=MOST_UNFOLDED_CLAUSES).contains(&routine.clauses.len())
+            || callers().any(|id| id == callee)
+        {
             return false;
-        }
-        let is_cut = |task: &Task| matches!(task, Task::Cut(..) | Task::Goal(Goal { kind: GoalKind::Cut, .. }, _));
-        if callers().any(|id| id == callee) {
-            return self.unfolding == Unfolding::Known && self.branch.knows_all() && self.agenda.iter().any(is_cut);
         }
         if !self.table.program.routine(callee).callees().any(|inner| group(inner) == group(callee)) {
             return self.unfolding >= Unfolding::Helpers;
         }
-        let unfolds = self.unfolding >= Unfolding::FirstRounds
+        let is_cut = |task: &Task| matches!(task, Task::Cut(..) | Task::Goal(Goal { kind: GoalKind::Cut, .. }, _));
+        let unfolds = self.unfolding == Unfolding::FirstRounds
             && (self.branch.has_exclusions() || self.agenda.iter().any(is_cut));
         self.gains.has_unfolded_a_recursion |= unfolds;
         unfolds

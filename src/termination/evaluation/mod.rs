@@ -53,11 +53,9 @@ pub fn versions(
         let (mut routines, mut gains) = (Vec::new(), Gains::default());
         while let Some(copy) = copies.list.get(routines.len()).cloned() {
             let known = copies.list.len();
-            let has_no_input = copy.insts.iter().all(|&inst| inst == Inst::FRESH);
-            let most = if has_no_input && unfolding == Unfolding::FirstRounds { Unfolding::Known } else { unfolding };
-            let mut levels = [Unfolding::Known, Unfolding::FirstRounds, Unfolding::Helpers, Unfolding::Nothing]
+            let mut levels = [Unfolding::FirstRounds, Unfolding::Helpers, Unfolding::Nothing]
                 .into_iter()
-                .filter(|&it| it <= most);
+                .filter(|&it| it <= unfolding);
             let run = levels.find_map(|level| {
                 machine::run(&copy, level, &mut copies, table, groups).inspect_err(|_| copies.forget_from(known)).ok()
             });

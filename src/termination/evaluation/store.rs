@@ -2,7 +2,7 @@
 //! unbound, and no unknown term holds it.
 
 use crate::syntax::{Constant, Kind, Term, Var};
-use crate::termination::horn::{Demand, Equations, Substitution};
+use crate::termination::horn::Substitution;
 use crate::termination::instantiation::Inst;
 use crate::termination::steps::{Attempt, Steps};
 
@@ -74,13 +74,21 @@ impl Store {
 
     /// `None` means that the terms clash.
     pub fn unify(&mut self, left: &Term, right: &Term, steps: &mut Steps) -> Attempt<Option<Vec<Narrowing>>> {
-        let mut equations = Equations::new(std::slice::from_ref(left), std::slice::from_ref(right));
-        let mut narrowings = Vec::new();
-        loop {
-            let (var, term) = match equations.demand(&self.bindings, |var| self.is_fresh(var), steps)? {
-                Demand::Nothing => return Ok(Some(narrowings)),
-                Demand::Clash => return Ok(None),
-                Demand::Binding(var, term) => (var, term),
+        let (mut narrowings, mut pending) = (Vec::new(), vec![(left.clone(), right.clone())]);
+        while let Some((left, right)) = pending.pop() {
+            let (left, right) = (self.bindings.apply(&left, steps)?, self.bindings.apply(&right, steps)?);
+            let (var, term) = match (&left.kind, &right.kind) {
+                _ if left.same(&right) => continue,
+                (&Kind::Var(var), _) if self.is_fresh(var) => (var, right),
+                (_, &Kind::Var(var)) => (var, left),
+                (&Kind::Var(var), _) => (var, right),
+                (Kind::Compound(one, ones), Kind::Compound(other, others))
+                    if one == other && ones.len() == others.len() =>
+                {
+                    pending.extend(ones.iter().cloned().zip(others.iter().cloned()).rev());
+                    continue;
+                }
+                _ => return Ok(None),
             };
             let (was_fresh, inst) = (self.is_fresh(var), self.known[var.index()]);
             if !can_have(&term, inst) {
@@ -97,6 +105,7 @@ impl Store {
             }
             self.bindings.bind(var, term);
         }
+        Ok(Some(narrowings))
     }
 
     /// The outcome of the type test `name` on `term`, if that is certain on every Prolog.

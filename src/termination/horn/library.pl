@@ -1,25 +1,13 @@
 % What the answers of library predicates look like. These clauses are analysed and never run.
 % Every answer of the real predicate must be an instance of an answer given here, and
 % tests/library_answers.pl tries that on SWI-Prolog. Each clause takes one line.
-%
-% `Head => Body` speaks only of calls that are written as `Head` is. Its body stands in the caller's
-% clause, where the 10 of `divmod(N, 10, Q, R)` is known. It has no variables but those of the head.
 
-succ(Before, After) => integer(Before), Before >= 0, After is Before + 1.
-plus(A, B, Sum) => integer(A), integer(B), Sum is A + B.
-between(Low, High, N) => integer(Low), integer(N), Low =< N, N =< High.
-random_between(Low, High, N) => between(Low, High, N).
-divmod(A, B, Quotient, Rest) => Quotient is A div B, Rest is A mod B.
-functor(_, _, Arity) => integer(Arity), Arity >= 0.
-
-=..(Term, Parts) => '$parts'(Parts, Term).
-compound_name_arguments(Term, Name, Args) => '$parts'([Name|Args], Term).
-
-must_be(integer, N) => integer(N).
-must_be(nonneg, N) => integer(N), N >= 0.
-must_be(positive_integer, N) => integer(N), N >= 1.
-must_be(list, Xs) => is_list(Xs).
-must_be(list(_), Xs) => is_list(Xs).
+succ(Before, After) :- integer(Before), Before >= 0, After is Before + 1.
+plus(A, B, Sum) :- integer(A), integer(B), Sum is A + B.
+between(Low, High, N) :- integer(Low), integer(N), Low =< N, N =< High.
+random_between(Low, High, N) :- between(Low, High, N).
+divmod(A, B, Quotient, Rest) :- Quotient is A div B, Rest is A mod B.
+functor(_, _, Arity) :- integer(Arity), Arity >= 0.
 
 numlist(Low, High, Ns) :- integer(Low), integer(High), '$range'(Low, High, Ns).
 
@@ -97,10 +85,6 @@ min_list([N|Ns], Min) :- min_list(Ns, Rest), Min is min(N, Rest).
 '$some'([], []).
 '$some'([_|Xs], Ys) :- '$some'(Xs, Ys).
 '$some'([X|Xs], Ys) :- '$some'(Xs, Zs), select(X, Ys, Zs).
-
-% The first list has at most as many items as the second.
-'$no_longer'([], _).
-'$no_longer'([_|Xs], [_|Ys]) :- '$no_longer'(Xs, Ys).
 
 % A list with some items left out, whose end may not have been looked at.
 '$thinned'(Xs, Xs).

@@ -9,7 +9,6 @@ use std::sync::{LazyLock, OnceLock};
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use super::substitution::replaced;
 use super::{Comparison, Goal, Operation, Sameness, Test};
 use crate::program::conjuncts;
 use crate::syntax::{Arguments, Atom, Kind, Term, read_term};
@@ -20,26 +19,6 @@ pub struct Description {
     pub head: Arguments,
     pub body: Vec<Term>,
     pub variable_count: usize,
-    /// Whether it is written with `=>`.
-    is_inline: bool,
-}
-
-impl Description {
-    /// Its body in terms of `args`, if they are an instance of its head.
-    fn body_for(&self, args: &[Term]) -> Option<Arguments> {
-        let mut values = FxHashMap::default();
-        let mut pending = self.head.iter().zip(args).collect_vec();
-        while let Some((pattern, arg)) = pending.pop() {
-            if let Some(var) = pattern.as_var() {
-                values.insert(var, arg.clone());
-            } else {
-                let ((name, patterns), (other, args)) = pattern.callable().zip(arg.callable())?;
-                (name == other && patterns.len() == args.len()).then_some(())?;
-                pending.extend(patterns.iter().zip(args));
-            }
-        }
-        Some(replaced(&self.body, &values))
-    }
 }
 
 /// The lines for one name. They are read when first wanted, as a small run wants few of them.
@@ -61,25 +40,14 @@ static ENTRIES: LazyLock<FxHashMap<&str, Lines>> = LazyLock::new(|| {
 fn read(line: &&str) -> Description {
     let sentence = read_term(line.trim_end_matches('.'), &[]).expect("library.pl has one clause to a line");
     let (head, body) = match sentence.term.parts() {
-        Some((":-" | "=>", [head, body])) => (head, conjuncts(body)),
+        Some((":-", [head, body])) => (head, conjuncts(body)),
         _ => (&sentence.term, Vec::new()),
     };
     let body = body.into_iter().cloned().collect();
-    let is_inline = matches!(sentence.term.parts(), Some(("=>", _)));
-    Description { head: head.shared_args(), body, variable_count: sentence.variables.len(), is_inline }
+    Description { head: head.shared_args(), body, variable_count: sentence.variables.len() }
 }
 
-/// The clauses that describe all answers of a predicate.
 pub fn descriptions(name: Atom, arity: usize) -> Option<&'static [Description]> {
-    lines(name, arity).filter(|lines| !lines.iter().any(|line| line.is_inline))
-}
-
-/// The goals that hold once this very call has succeeded.
-pub fn consequences(name: Atom, args: &[Term]) -> Option<Arguments> {
-    lines(name, args.len())?.iter().filter(|line| line.is_inline).find_map(|line| line.body_for(args))
-}
-
-fn lines(name: Atom, arity: usize) -> Option<&'static [Description]> {
     let entry = ENTRIES.get(name.as_str())?;
     let read_all = || entry.lines.iter().map(read).into_group_map_by(|description| description.head.len());
     entry.by_arity.get_or_init(read_all).get(&arity).map(Vec::as_slice)
@@ -113,7 +81,6 @@ pub fn primitive(site: GoalSite, name: Atom, args: &[Term]) -> Option<Vec<Goal>>
         ("arg", [index, whole, part]) => {
             [goal(Operation::Test(Test::Integer), &[index]), goal(Operation::ArgumentOf, &[part, whole])].concat()
         }
-        ("$parts", [parts, whole]) => goal(Operation::PartsOf, &[parts, whole]),
         ("fail" | "false", []) => goal(Operation::Fail, &[]),
         // A cyclic term passes `ground/1`, so that test does not make a term finite.
         ("ground", [_]) | ("true", []) => Vec::new(),

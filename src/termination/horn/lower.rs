@@ -119,17 +119,11 @@ impl Lowering<'_> {
         let site = goal.site;
         let only = |operation, args| vec![vec![Goal { site, operation, args }]];
         match &goal.kind {
-            GoalKind::Call(callee, args) => {
-                let run = Goal { site, operation: Operation::Call(*callee, CallKind::Run), args: args.clone() };
-                let absence = membership::avoided(goal, self.source).map(|args| Goal::absence(site, args));
-                let same_items = |lists: [Term; 2]| Goal { site, operation: Operation::SameItems, args: lists.into() };
-                let extension = membership::extended(goal, self.source).map(same_items);
-                vec![std::iter::once(run).chain(absence).chain(extension).collect()]
-            }
+            GoalKind::Call(callee, args) => only(Operation::Call(*callee, CallKind::Run), args.clone()),
             GoalKind::Builtin { name, args, modes } => {
                 vec![library::primitive(site, *name, args).unwrap_or_else(|| {
                     let run = Goal { site, operation: Operation::Builtin(modes.as_slice().into()), args: args.clone() };
-                    std::iter::once(run).chain(self.answers(site, *name, args)).collect()
+                    std::iter::once(run).chain(self.description(site, *name, args)).collect()
                 })]
             }
             GoalKind::Unknown => only(Operation::Builtin(Arc::new([])), Arguments::default()),
@@ -153,10 +147,7 @@ impl Lowering<'_> {
                     std::iter::once(template.clone()).chain(shared_variables(goal, within).iter().cloned()).collect();
                 let paths = self.paths(goals, within);
                 let Goal { operation, args, .. } = self.outline(site, args, paths, CallKind::Collect, within);
-                let collect = Goal { site, operation, args: args.iter().chain([list]).cloned().collect() };
-                let lists = self.filtered(goals).map(|source| [list.clone(), source]);
-                let bound = lists.and_then(|lists| self.description(site, "$no_longer".into(), &lists));
-                vec![std::iter::once(collect).chain(bound).collect()]
+                only(operation, args.iter().chain([list]).cloned().collect())
             }
         }
     }
@@ -164,19 +155,11 @@ impl Lowering<'_> {
     /// What holds when `goals` have failed, if they look for an item in a list.
     fn absence(&self, goals: &[problem::Goal]) -> Option<Goal> {
         let [goal] = goals else { return None };
-        Some(Goal::absence(goal.site, membership::sought(goal, self.source)?))
-    }
-
-    /// A list for each item of which `goals` have at most one answer, as in `member(X, Xs), X > 0`.
-    fn filtered(&self, goals: &[problem::Goal]) -> Option<Term> {
-        let (first, tests) = goals.split_first()?;
-        let list = membership::enumerated(first, self.source)?;
-        let has_one_answer_at_most = |goal: &problem::Goal| match &goal.kind {
-            GoalKind::Builtin { name, args, .. } => library::primitive(goal.site, *name, args)
-                .is_some_and(|steps| !steps.iter().any(|step| matches!(step.operation, Operation::ArgumentOf))),
-            kind => matches!(kind, GoalKind::Not(_)),
-        };
-        tests.iter().all(has_one_answer_at_most).then_some(list)
+        Some(Goal {
+            site: goal.site,
+            operation: Operation::Absent,
+            args: membership::sought(goal, self.source)?.into(),
+        })
     }
 
     /// A call of a new routine that has `paths` for its clauses.
@@ -186,15 +169,7 @@ impl Lowering<'_> {
         Goal { site, operation: Operation::Call(id, kind), args }
     }
 
-    /// The goals that hold of each answer of a library predicate.
-    fn answers(&mut self, site: GoalSite, name: Atom, args: &[Term]) -> Vec<Goal> {
-        match library::consequences(name, args) {
-            Some(body) => self.described_body(site, &body),
-            None => Vec::from_iter(self.description(site, name, args)),
-        }
-    }
-
-    /// A call of the clauses that describe the answers of a library predicate, if there are any.
+    /// A goal that describes the answers of a library predicate, if they are known.
     fn description(&mut self, site: GoalSite, name: Atom, args: &[Term]) -> Option<Goal> {
         let descriptions = library::descriptions(name, args.len())?;
         let id = self.described.get(&(name, args.len())).copied().unwrap_or_else(|| {
@@ -208,14 +183,10 @@ impl Lowering<'_> {
     }
 
     fn described_clause(&mut self, site: GoalSite, description: &library::Description) -> Clause {
-        let body = self.described_body(site, &description.body);
-        Clause { head: description.head.clone(), body, variable_count: description.variable_count }
-    }
-
-    fn described_body(&mut self, site: GoalSite, body: &[Term]) -> Vec<Goal> {
-        let lower =
-            |(name, args)| library::primitive(site, name, args).unwrap_or_else(|| self.answers(site, name, args));
-        body.iter().filter_map(Term::callable).flat_map(lower).collect()
+        let body = description.body.iter().filter_map(Term::callable).flat_map(|(name, args)| {
+            library::primitive(site, name, args).unwrap_or_else(|| Vec::from_iter(self.description(site, name, args)))
+        });
+        Clause { head: description.head.clone(), body: body.collect(), variable_count: description.variable_count }
     }
 }
 

@@ -17,7 +17,7 @@ use std::sync::Arc;
 
 pub use lower::lower;
 pub use pattern::{Symbol, TermPattern};
-pub use substitution::{Demand, Equations, Substitution, renamed, replaced};
+pub use substitution::{Substitution, renamed};
 
 use super::graph;
 use super::problem::{BuiltinMode, GoalSite, RoutineId};
@@ -115,12 +115,8 @@ pub enum Operation {
     Test(Test),
     /// The first argument is an argument of the second.
     ArgumentOf,
-    /// The first argument lists the name and the arguments of the second.
-    PartsOf,
     /// The first argument has been looked for in the second, a list, in vain.
     Absent,
-    /// The two arguments are lists with the same items, in whatever order.
-    SameItems,
     Fail,
 }
 
@@ -245,10 +241,6 @@ impl Clause {
 impl Goal {
     fn equation(site: GoalSite, left: Term, right: Term) -> Goal {
         Goal { site, operation: Operation::Unify, args: [left, right].into() }
-    }
-
-    fn absence(site: GoalSite, item_and_list: [Term; 2]) -> Goal {
-        Goal { site, operation: Operation::Absent, args: item_and_list.into() }
     }
 
     fn failure(site: GoalSite) -> Goal {

@@ -33,8 +33,7 @@ bitflags! {
         const DRAWN_ITEMS = 1 << 9 | Self::GROUND.bits();
         /// One of finitely many terms: it is `DRAWN`, or a term of the program whose variables are.
         const FEW = 1 << 10 | Self::GROUND.bits();
-        /// It is in the *pool*: the ground terms of the program and of the first call, all within them, and
-        /// the natural numbers below those.
+        /// It is in the *pool*: the ground terms of the program and of the first call, and all within them.
         const DRAWN = 1 << 11 | Self::FEW.bits() | Self::DRAWN_ITEMS.bits();
         /// An integer that is at least 0. Each higher bit raises this floor by 1.
         const NATURAL = 1 << FLOOR_SHIFT | Self::INTEGER.bits();

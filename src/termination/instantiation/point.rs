@@ -30,10 +30,8 @@ pub enum FactKind {
     /// A constraint of equality on variables that can only become integers, so that it binds its last unknown.
     Equates,
     ArgumentOf,
-    PartsOf,
     /// The first argument is no item of the second. Both are ground.
     Absent,
-    SameItems,
     /// The one argument is a list of some other length than this.
     LengthIsNot(usize),
     /// The arguments are an instance of an answer to this pattern.

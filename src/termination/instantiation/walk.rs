@@ -9,7 +9,7 @@ use std::borrow::Cow;
 use super::guards::{Guards, length_matched, occurs_once};
 use super::integers::integer_value;
 use super::layout::list_of;
-use super::{Fact, FactKind, Inst, PatternId, PatternTable, Point, Pool};
+use super::{Fact, FactKind, Inst, PatternId, PatternTable, Point};
 use crate::program::sole_unknown;
 use crate::syntax::{Kind, Term, Var};
 use crate::termination::horn::{CallKind, Clause, Comparison, Goal, Operation, Sameness, Test};
@@ -99,12 +99,10 @@ impl<'p> ClauseWalk<'p> {
             Operation::Constrain(Comparison::Equal) if self.are_fresh_or_integers(args) => Some(FactKind::Equates),
             Operation::Constrain(comparison) => Some(FactKind::Constrains(*comparison)),
             Operation::ArgumentOf => Some(FactKind::ArgumentOf),
-            Operation::PartsOf => self.assume(table, &args[0], Inst::LIST).map(|()| Some(FactKind::PartsOf))?,
             Operation::Absent if args.iter().all(|arg| self.inst(table, arg).contains(Inst::GROUND)) => {
                 Some(FactKind::Absent)
             }
             Operation::Absent => return Some(()),
-            Operation::SameItems => Some(FactKind::SameItems),
         };
         self.record(table, args, kind.map(|kind| Fact { kind, args: Cow::Borrowed(args) }))
     }
@@ -222,8 +220,7 @@ impl<'p> ClauseWalk<'p> {
             }
             FactKind::Compares(comparison) => {
                 args.iter().try_for_each(|arg| self.assume(table, arg, Inst::GROUND))?;
-                self.raise_floors(table, comparison, &args[0], &args[1])?;
-                self.draw_if_bounded(table, comparison, &args[0], &args[1])
+                self.raise_floors(table, comparison, &args[0], &args[1])
             }
             FactKind::Constrains(comparison) => self.raise_floors(table, comparison, &args[0], &args[1]),
             FactKind::Equates => {
@@ -232,7 +229,7 @@ impl<'p> ClauseWalk<'p> {
                 }
                 self.raise_floors(table, Comparison::Equal, &args[0], &args[1])
             }
-            FactKind::LengthIsNot(_) | FactKind::Absent | FactKind::SameItems | FactKind::PartsOf => Some(()),
+            FactKind::LengthIsNot(_) | FactKind::Absent => Some(()),
             FactKind::ArgumentOf => self.assume(table, &args[0], self.ground_part(table, &args[1])),
             FactKind::Answers(callee) => {
                 let now = args.iter().map(|arg| table.coarse(self.inst(table, arg)));
@@ -250,21 +247,6 @@ impl<'p> ClauseWalk<'p> {
     fn ground_part(&self, table: &PatternTable, whole: &Term) -> Inst {
         let whole = self.inst(table, whole);
         [Inst::DRAWN, Inst::GROUND].into_iter().find(|&shared| whole.contains(shared)).unwrap_or(Inst::empty())
-    }
-
-    /// A natural number that is at most an integer of the pool is in the pool: `X >= 1, X =< Width`.
-    fn draw_if_bounded(
-        &mut self,
-        table: &PatternTable,
-        comparison: Comparison,
-        left: &Term,
-        right: &Term,
-    ) -> Option<()> {
-        let is_bounded = table.pool == Pool::Tracked
-            && comparison != Comparison::Unequal
-            && self.inst(table, left).contains(Inst::NATURAL)
-            && self.inst(table, right).contains(Inst::INTEGER | Inst::DRAWN);
-        if is_bounded { self.assume(table, left, Inst::DRAWN) } else { Some(()) }
     }
 
     fn raise_floors(&mut self, table: &PatternTable, comparison: Comparison, left: &Term, right: &Term) -> Option<()> {

@@ -85,6 +85,15 @@ pub fn solve(transitions: &[Transition], steps: &mut Steps) -> Attempt<Option<Fu
 /// In `up(X, Y) :- X > 0, X1 is X + Y, Y1 is Y - 1, up(X1, Y1)`, `X` rises until `Y` is negative.
 pub fn in_phases(transitions: &[Transition], steps: &mut Steps) -> Attempt<Option<Vec<Functions>>> {
     let width = transitions.iter().map(|it| it.before.len().min(it.after.len())).fold(MOST_COUNTERS, usize::min);
+    let is_counter = |&argument: &usize| {
+        let is_signed = |it: &Transition| {
+            it.before[argument].terms().iter().any(|&(unknown, _)| it.system.ranges[unknown] == Range::Integer)
+        };
+        transitions.iter().any(is_signed)
+    };
+    if !(0..width).any(|argument| is_counter(&argument)) {
+        return Ok(None);
+    }
     let singles = iproduct!(0..width, [1, -1]).map(|term| vec![term]);
     let differences = (0..width).permutations(2).map(|pair| vec![(pair[0], 1), (pair[1], -1)]);
     let mut candidates: Vec<_> =

@@ -123,12 +123,11 @@ impl RankingSearch<'_, '_> {
         if let Some(progress) = self.by_table(edges, steps) {
             return Some(progress);
         }
-        let has_counter = self.callers(edges).flat_map(|it| &self.insts[it]).any(|inst| inst.contains(Inst::INTEGER));
         let rounds: [(Answers, &[Method]); 4] = [
             (Answers::Ignored, &[OneArgument]),
             (Answers::Related, &[OneArgument]),
             (Answers::Related, &[LinearFunction]),
-            (Answers::Related, if has_counter { &[SizeChange, Succession, Phases] } else { &[SizeChange, Succession] }),
+            (Answers::Related, &[SizeChange, Succession, Phases]),
         ];
         // The rounds that relate answers have the same transitions.
         let mut related = USUAL_NORMS.map(|_| None);

@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use crate::syntax::{Constant, Kind, Term};
 use crate::termination::graph;
-use crate::termination::horn::{Clause, Operation, Program, Routine};
+use crate::termination::horn::{Clause, Program, Routine};
 use crate::termination::instantiation::{CallPattern, Functor, Inst};
 use crate::termination::sizes::Norm;
 
@@ -23,10 +23,8 @@ pub fn tailored(program: &Program, patterns: &[&CallPattern]) -> Vec<Norm> {
     let roots = patterns.iter().map(|pattern| pattern.routine);
     let reached = graph::reached_within(roots, MOST_ROUTINES, |_| 1, |id| program.routine(id).callees().collect());
     let routines = reached.into_iter().flatten().map(|id| program.routine(id)).collect_vec();
-    let own = patterns.iter().map(|pattern| program.routine(pattern.routine));
-    let mut goals = own.chain(routines.iter().copied()).flat_map(Routine::goals);
-    let mut norms = Vec::from_iter(goals.any(|it| matches!(it.operation, Operation::PartsOf)).then_some(Norm::Symbols));
-    norms.extend((0..MOST_COLUMNS).permutations(2).filter_map(|it| ranks(&routines, it[0], it[1])).unique());
+    let mut norms =
+        (0..MOST_COLUMNS).permutations(2).filter_map(|it| ranks(&routines, it[0], it[1])).unique().collect_vec();
     if routines.iter().map(|routine| routine.weight).sum::<usize>() <= MOST_WEIGHT {
         let heads = routines.iter().flat_map(|routine| &routine.clauses).flat_map(|clause| &clause.head);
         let compounds = heads.flat_map(Term::subterms).filter_map(Term::callable).filter(|(_, args)| !args.is_empty());

@@ -14,19 +14,6 @@ const LARGEST_LITERAL: u64 = 1 << 48;
 
 type Cases = Vec<Vec<Constraint>>;
 
-/// A number that is made from an integer, and is nearer to 0.
-enum Fraction<'t> {
-    Root(&'t Term),
-    AtMostHalf(&'t Term),
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Rounding {
-    /// A positive number does not grow.
-    Down,
-    Either,
-}
-
 impl Measurer<'_, '_> {
     /// The value of `expression`, which gives an integer.
     pub fn value(&mut self, expression: &Term) -> Attempt<Linear> {
@@ -44,12 +31,6 @@ impl Measurer<'_, '_> {
                 let operand = self.value(operand)?;
                 self.bounded(|result| greater_of(result, &operand, &operand.times(-1)?))
             }
-            Some(("sign", [operand])) => {
-                let operand = self.value(operand)?;
-                self.bounded(|result| sign(result, &operand))
-            }
-            Some(("floor" | "truncate", [real])) => self.rounded(real, Rounding::Down),
-            Some(("ceiling" | "round" | "integer", [real])) => self.rounded(real, Rounding::Either),
             Some((
                 name @ ("+" | "-" | "*" | "min" | "max" | "//" | "div" | "mod" | "rem" | ">>" | "<<" | "^" | "/\\"),
                 [left, right],
@@ -61,52 +42,13 @@ impl Measurer<'_, '_> {
         }
     }
 
-    /// What `left =< right` says of integers, when a side may be a float: `D =< sqrt(N)`, `D ** 2 =< N`.
-    pub fn order_reals(&mut self, left: &Term, right: &Term) -> Attempt<()> {
-        let below = match left.parts() {
-            Some(("**", [base, exponent])) if exponent.as_integer() == Some(2) => base,
-            _ => left,
-        };
-        if self.is_integer(below) && (self.is_integer(right) || self.fraction(right).is_some()) {
-            let order = Constraint::at_most(&self.value(below)?, &self.rounded(right, Rounding::Down)?)?;
-            self.require(order);
-        }
-        Ok(())
-    }
-
-    fn is_integer(&self, expression: &Term) -> bool {
-        integer_value(expression, &self.point.known).is_some()
-    }
-
-    fn fraction<'t>(&self, real: &'t Term) -> Option<Fraction<'t>> {
-        match real.parts()? {
-            ("sqrt", [whole]) if self.is_integer(whole) => Some(Fraction::Root(whole)),
-            ("/", [whole, divisor]) if self.is_integer(whole) && divisor.as_integer() >= Some(2) => {
-                Some(Fraction::AtMostHalf(whole))
-            }
-            _ => None,
-        }
-    }
-
-    /// An integer next to `real`. The bounds are loose, so that they hold however a float is rounded.
-    fn rounded(&mut self, real: &Term, rounding: Rounding) -> Attempt<Linear> {
-        let slack = i64::from(rounding == Rounding::Either);
-        match self.fraction(real) {
-            Some(Fraction::Root(whole)) => {
-                let most = self.value(whole)?.offset(1 + slack)?;
-                self.bounded(|root| Ok(vec![vec![at_least(root, 0)?, Constraint::at_most(&root.times(2)?, &most)?]]))
-            }
-            Some(Fraction::AtMostHalf(whole)) => {
-                let whole = self.value(whole)?;
-                self.bounded(|part| at_most_two_thirds(part, &whole, slack))
-            }
-            None => self.operand(real),
-        }
-    }
-
     /// `//` and its like insist on integers, but an operand may get there by way of other numbers.
     fn operand(&mut self, expression: &Term) -> Attempt<Linear> {
-        if self.is_integer(expression) { self.value(expression) } else { Ok(self.any_integer()) }
+        if integer_value(expression, &self.point.known).is_some() {
+            self.value(expression)
+        } else {
+            Ok(self.any_integer())
+        }
     }
 
     fn binary(&mut self, name: &str, left: &Linear, right: &Linear) -> Attempt<Linear> {
@@ -158,20 +100,6 @@ fn greater_of(result: &Linear, left: &Linear, right: &Linear) -> Attempt<Cases> 
         vec![Constraint::at_most(right, left)?, Constraint::equal(result, left)?],
         vec![Constraint::less(left, right)?, Constraint::equal(result, right)?],
     ])
-}
-
-fn sign(result: &Linear, operand: &Linear) -> Attempt<Cases> {
-    let is = |value| Constraint::equal(result, &Linear::constant(value));
-    Ok(vec![
-        vec![at_least(operand, 1)?, is(1)?],
-        vec![Constraint::equal(operand, result)?, is(0)?],
-        vec![at_most(operand, -1)?, is(-1)?],
-    ])
-}
-
-fn at_most_two_thirds(part: &Linear, whole: &Linear, slack: i64) -> Attempt<Cases> {
-    let small = Constraint::at_most(&part.times(3)?, &whole.times(2)?.offset(slack)?)?;
-    Ok(vec![vec![at_least(whole, 0)?, at_least(part, 0)?, small], vec![at_most(whole, -1)?, at_most(part, 0)?]])
 }
 
 /// For positive factors, `(left - 1) * (right - 1)` is not negative.

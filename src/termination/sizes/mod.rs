@@ -57,8 +57,6 @@ impl Sizes {
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Quantity {
     Size,
-    /// The sum of the sizes of the items of a list.
-    Items,
     Value,
 }
 
@@ -68,24 +66,20 @@ pub struct Measurer<'a, 'p> {
     norm: &'a Norm,
     point: &'a Point<'p>,
     unknowns: FxHashMap<(Var, Quantity), usize>,
-    /// The unknowns of the lists that are written out, under [`Norm::Unvisited`].
-    lists: Vec<(Term, usize)>,
     sizes: Sizes,
 }
 
 impl<'a, 'p> Measurer<'a, 'p> {
     pub fn new(table: &'a PatternTable<'p>, norm: &'a Norm, point: &'a Point<'p>) -> Measurer<'a, 'p> {
         let sizes = Sizes { system: System::default(), cases: vec![Vec::new()], answers: Vec::new() };
-        Measurer { table, norm, point, unknowns: FxHashMap::default(), lists: Vec::new(), sizes }
+        Measurer { table, norm, point, unknowns: FxHashMap::default(), sizes }
     }
 
     /// The measures of those `args` that the norm measures in a pattern with `inst`.
     pub fn arguments(&mut self, args: &[Term], inst: &[Inst]) -> Attempt<Vec<Linear>> {
         let norm = self.norm;
-        let measure = |(position, inst)| match &args[position] {
-            arg if norm.takes_value(inst) => self.value(arg),
-            arg if norm.takes_items(inst) => self.items(arg),
-            arg => self.size(arg),
+        let measure = |(position, inst)| {
+            if norm.takes_value(inst) { self.value(&args[position]) } else { self.size(&args[position]) }
         };
         norm.measured(inst).map(measure).collect()
     }
@@ -106,11 +100,6 @@ impl<'a, 'p> Measurer<'a, 'p> {
             }
             FactKind::Identical => {
                 let (have_values, have_sizes) = (all_have(Inst::INTEGER), all_have(self.norm.needs()));
-                let have_items = *self.norm == Norm::Symbols && all_have(Inst::GROUND | Inst::LIST);
-                if have_items {
-                    let equation = Constraint::equal(&self.items(&args[0])?, &self.items(&args[1])?)?;
-                    self.require(equation);
-                }
                 if have_values {
                     self.compare(Comparison::Equal, &args[0], &args[1])?;
                 }
@@ -119,17 +108,9 @@ impl<'a, 'p> Measurer<'a, 'p> {
                     self.require(equation);
                 }
             }
-            FactKind::ArgumentOf if matches!(self.norm, Norm::Size | Norm::Symbols) && all_have(Inst::GROUND) => {
+            FactKind::ArgumentOf if *self.norm == Norm::Size && all_have(Inst::GROUND) => {
                 let smaller = Constraint::less(&self.size(&args[0])?, &self.size(&args[1])?)?;
                 self.require(smaller);
-            }
-            FactKind::PartsOf if *self.norm == Norm::Symbols && all_have(Inst::GROUND) => {
-                let equation = Constraint::equal(&self.items(&args[0])?, &self.size(&args[1])?)?;
-                self.require(equation);
-            }
-            FactKind::SameItems if *self.norm == Norm::Unvisited && all_have(Inst::GROUND) => {
-                let equation = Constraint::equal(&self.size(&args[0])?, &self.size(&args[1])?)?;
-                self.require(equation);
             }
             FactKind::LengthIsNot(length) if *self.norm == Norm::Skeleton => {
                 let size = self.size(&args[0])?;
@@ -143,9 +124,8 @@ impl<'a, 'p> Measurer<'a, 'p> {
             FactKind::Compares(comparison) | FactKind::Constrains(comparison) if all_are_integers() => {
                 self.compare(comparison, &args[0], &args[1])?
             }
-            FactKind::Compares(Comparison::Less | Comparison::AtMost) => self.order_reals(&args[0], &args[1])?,
-            FactKind::ArgumentOf | FactKind::PartsOf | FactKind::Absent | FactKind::SameItems => {}
-            FactKind::Evaluates | FactKind::Equates | FactKind::Compares(_) | FactKind::Constrains(_) => {}
+            FactKind::ArgumentOf | FactKind::Absent | FactKind::Evaluates | FactKind::Equates => {}
+            FactKind::Compares(_) | FactKind::Constrains(_) => {}
         }
         Ok(())
     }
@@ -185,11 +165,7 @@ impl<'a, 'p> Measurer<'a, 'p> {
         if let Some(&unknown) = self.unknowns.get(&(var, quantity)) {
             return Ok(unknown);
         }
-        let floor = match quantity {
-            Quantity::Size => Some(self.norm.least_size()),
-            Quantity::Items => Some(0),
-            Quantity::Value => self.point.known[var.index()].floor(),
-        };
+        let floor = if quantity == Quantity::Size { Some(0) } else { self.point.known[var.index()].floor() };
         let unknown = self.sizes.system.add_unknown(if floor.is_some() { Range::Natural } else { Range::Integer });
         if let Some(floor @ 1..) = floor {
             self.require(Constraint::at_most(&Linear::constant(floor), &Linear::unknown(unknown))?);
@@ -198,29 +174,12 @@ impl<'a, 'p> Measurer<'a, 'p> {
         Ok(unknown)
     }
 
-    /// The sum of the sizes of the items of a ground list.
-    fn items(&mut self, list: &Term) -> Attempt<Linear> {
-        let (items, end) = list.list_parts();
-        let mut sum = Linear::default();
-        if let Some(var) = end.as_var() {
-            sum = Linear::unknown(self.unknown(var, Quantity::Items)?);
-            let within_the_whole = Constraint::less(&sum, &self.size(end)?)?;
-            self.require(within_the_whole);
-        }
-        items.into_iter().try_fold(sum, |sum, item| sum.plus_times(1, &self.size(item)?))
-    }
-
     /// Each further item leaves no more unvisited, and one that is known to be new leaves fewer.
     fn unvisited(&mut self, list: &Term) -> Attempt<Linear> {
-        if let Some(var) = list.as_var() {
-            return self.unknown(var, Quantity::Size).map(Linear::unknown);
-        }
-        if let Some(unknown) = self.measured_list(list) {
-            return Ok(Linear::unknown(unknown));
-        }
-        let unknown = self.sizes.system.add_unknown(Range::Natural);
-        self.lists.push((list.clone(), unknown));
-        let whole = Linear::unknown(unknown);
+        let whole = match list.as_var() {
+            Some(var) => Linear::unknown(self.unknown(var, Quantity::Size)?),
+            None => Linear::unknown(self.sizes.system.add_unknown(Range::Natural)),
+        };
         let (mut rest, mut new_items) = (list, 0);
         while let Some((item, tail)) = rest.as_cons() {
             let says_so = |Fact { kind, args }: &Fact| {
@@ -229,20 +188,12 @@ impl<'a, 'p> Measurer<'a, 'p> {
             let is_few = || self.table.inst_of(item, &self.point.known).contains(Inst::FEW);
             new_items += i64::from(self.point.facts.iter().any(says_so) && is_few());
             rest = tail;
-            // The head may have taken the list apart: `walk([X|Seen]) :- ..., walk([Y, X|Seen])`.
-            let measured = match rest.as_var() {
-                Some(var) => Some(self.unknown(var, Quantity::Size)?),
-                None => self.measured_list(rest),
-            };
-            if let Some(unknown) = measured {
-                self.require(Constraint::at_most(&whole, &Linear::unknown(unknown).offset(-new_items)?)?);
-            }
+        }
+        if let (Some(end), None) = (rest.as_var(), list.as_var()) {
+            let most = Linear::unknown(self.unknown(end, Quantity::Size)?).offset(-new_items)?;
+            self.require(Constraint::at_most(&whole, &most)?);
         }
         Ok(whole)
-    }
-
-    fn measured_list(&self, list: &Term) -> Option<usize> {
-        self.lists.iter().find(|(known, _)| known.same(list)).map(|(_, unknown)| *unknown)
     }
 
     fn size(&mut self, term: &Term) -> Attempt<Linear> {
@@ -258,12 +209,10 @@ impl<'a, 'p> Measurer<'a, 'p> {
                     if !inst.contains(self.norm.needs()) {
                         return Err(GaveUp);
                     }
-                    if self.norm.takes_value(inst) {
-                        self.norm.least_size()
-                    } else {
+                    if !self.norm.takes_value(inst) {
                         terms.push((self.unknown(*var, Quantity::Size)?, times));
-                        0
                     }
+                    0
                 }
                 Kind::Compound(name, args) => {
                     let factors = self.norm.factors((*name, args.len()), self.table.layout);

@@ -14,9 +14,6 @@ pub enum Norm {
     Size,
     /// The compounds that the declared types guarantee.
     Typed,
-    /// All compounds and constants. An argument that is a list is measured by its items alone, so that the
-    /// `Args` of `Term =.. [_|Args]` are smaller than `Term`.
-    Symbols,
     /// Only `functor` weighs anything. Its arguments count by `factors`, and those of other
     /// functors by `elsewhere`, so far as `needs` settles their sizes.
     Focused { functor: Functor, factors: Vec<i64>, elsewhere: i64, needs: Inst },
@@ -32,7 +29,7 @@ impl Norm {
         match self {
             Norm::Skeleton => Inst::SKELETON,
             Norm::Typed => Inst::TYPED,
-            Norm::Size | Norm::Symbols | Norm::Ranks(_) | Norm::Unvisited => Inst::GROUND,
+            Norm::Size | Norm::Ranks(_) | Norm::Unvisited => Inst::GROUND,
             Norm::Focused { needs, .. } => *needs,
         }
     }
@@ -40,11 +37,6 @@ impl Norm {
     /// Whether an argument with `inst` is measured by its value, in place of its size.
     pub fn takes_value(&self, inst: Inst) -> bool {
         inst.contains(Inst::INTEGER) && !matches!(self, Norm::Ranks(_))
-    }
-
-    /// Whether an argument with `inst` is measured by the sizes of its items, in place of its own.
-    pub fn takes_items(&self, inst: Inst) -> bool {
-        *self == Norm::Symbols && inst.contains(Inst::GROUND | Inst::LIST)
     }
 
     /// The arguments that are measured, of those that have `inst`.
@@ -55,18 +47,13 @@ impl Norm {
     pub fn constant_weight(&self, constant: Constant) -> i64 {
         match self {
             Norm::Ranks(ranks) => ranks.get(&constant).copied().unwrap_or(0),
-            _ => self.least_size(),
+            _ => 0,
         }
-    }
-
-    /// No term is smaller. It is the size of each integer that is [taken by value](Norm::takes_value).
-    pub fn least_size(&self) -> i64 {
-        i64::from(*self == Norm::Symbols)
     }
 
     pub fn weight(&self, functor: Functor) -> i64 {
         match self {
-            Norm::Skeleton | Norm::Size | Norm::Symbols | Norm::Typed => 1,
+            Norm::Skeleton | Norm::Size | Norm::Typed => 1,
             Norm::Focused { functor: focus, .. } => i64::from(*focus == functor),
             Norm::Ranks(_) | Norm::Unvisited => 0,
         }

@@ -109,15 +109,3 @@ from_below(N) :- up_to(0, N - 1).
 up_to(I, N) :- I > N, !.
 up_to(I, N) :- up_to(I + 1, N).
 %= ends from_below(integer)
-
-% With no input, a generator is run until the cut.
-third(N) :- nat(N), N = s(s(s(_))), !.
-never(N) :- nat(N), N = s(s(none)), !.
-too_late(N) :- deep(N), N = s(s(s(_))), !.
-nat(0).
-nat(s(N)) :- nat(N).
-deep(s(N)) :- deep(N).
-deep(0).
-%= ends third(fresh)
-%= loops never(fresh): never(_)
-%= loops too_late(fresh): too_late(_)

@@ -6,7 +6,6 @@ report(Library) :-
     forall(( sample(Goal), call(Goal), \+ holds(Goal, Clauses) ), print(left_out(Goal))).
 
 parts((Head :- Body), Head, Body) :- !.
-parts((Head => Body), Head, Body) :- !.
 parts(Head, Head, true).
 
 is_untried(Head) :-
@@ -15,8 +14,7 @@ is_untried(Head) :-
     \+ ( sample(Goal), functor(Goal, Name, Arity), call(Goal) ).
 
 holds((First, Rest), Clauses) :- !, holds(First, Clauses), holds(Rest, Clauses).
-holds(Goal, _) :- functor(Goal, Name, _), memberchk(Name, [true, integer, is_list, is, >, >=, =<]), !, call(Goal).
-holds('$parts'(Parts, Term), _) :- !, Term =.. Parts.
+holds(Goal, _) :- functor(Goal, Name, _), memberchk(Name, [true, integer, is, >, >=, =<]), !, call(Goal).
 holds(Goal, Clauses) :-
     member(Clause, Clauses), copy_term(Clause, Copy), parts(Copy, Goal, Body), holds(Body, Clauses).
 
@@ -34,9 +32,6 @@ sample(Goal) :-
                    list_to_ord_set(Xs, _), delete(Xs, 3, _), subtract(Xs, [1], _), intersection(Xs, [3, 3], _),
                    include(<(1), Xs, _), exclude(<(1), Xs, _), ord_subtract(Xs, [2], _), ord_del_element(Xs, 2, _),
                    partition(<(1), Xs, _, _), sum_list(Xs, _), sumlist(Xs, _), max_list(Xs, _), min_list(Xs, _) ]).
-sample(Goal) :-
-    member(Goal, [ f(a, [b]) =.. _, a =.. _, compound_name_arguments(f(a, b), _, _), must_be(integer, -1),
-                   must_be(nonneg, 0), must_be(positive_integer, 1), must_be(list, [_]), must_be(list(atom), [a]) ]).
 sample(Goal) :-
     member(Pairs, [[], [b-1, a-2, b-1]]),
     member(Goal, [keysort(Pairs, _), pairs_keys_values(Pairs, _, _), pairs_keys(Pairs, _), pairs_values(Pairs, _)]).

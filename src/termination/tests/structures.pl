@@ -150,37 +150,3 @@ colour(red).
 map([region(A, [B, C]), region(B, [A]), region(C, [A])]).
 %= ends coloured(fresh)
 %= loops regions(list(any)): regions([region(_, _)])
-
-% The arguments of a term, taken as a list.
-walk(Term) :- Term =.. [_|Args], walk_all(Args).
-walk_all([]).
-walk_all([Term|Terms]) :- walk(Term), walk_all(Terms).
-%= ends walk(ground)
-%= ends walk_all(list(ground))
-%= loops walk(any): (X = f(X), walk(X))
-
-walk(Term) :- ( compound(Term) -> arguments(Term, Args), walk_all(Args) ; true ).
-arguments(Term, Args) :- compound_name_arguments(Term, _, Args).
-walk_all([]).
-walk_all([Term|Terms]) :- walk(Term), walk_all(Terms).
-%= ends walk(ground)
-
-with_name(Term) :- Term =.. Parts, all(Parts).
-all([]).
-all([Term|Terms]) :- with_name(Term), all(Terms).
-as_a_term(Term) :- Term =.. [_, Arg|Args], as_a_term([Arg|Args]).
-rebuilt([Term|Terms]) :- Whole =.. [f, Term|Terms], rebuilt([Whole]).
-%= loops with_name(ground): with_name(a)
-%= loops as_a_term(ground): as_a_term(f(a))
-%= loops rebuilt(list(ground)): rebuilt([a])
-
-% A findall/3 that only picks out items gives no more than there were.
-sieve([]).
-sieve([P|Ns]) :- findall(N, (has(N, Ns), N mod P =\= 0), Rest), sieve(Rest).
-pairs([_|Ns]) :- findall(N, (has(N, Ns), has(_, Ns)), Rest), pairs(Rest).
-twice([_|Ns]) :- findall(N, (has(N, Ns), arg(_, f(a, b), _)), Rest), twice(Rest).
-has(X, [X|_]).
-has(X, [_|Xs]) :- has(X, Xs).
-%= ends sieve(list(integer)): the length of argument 1 falls
-%= loops pairs(list(integer)): pairs([1, 2, 3])
-%= loops twice(list(integer)): twice([1, 2])

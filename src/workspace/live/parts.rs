@@ -44,7 +44,7 @@ impl FilePart {
 }
 
 fn hash(predicate: &Predicate, source: &SourceFile, hasher: &mut impl Hasher) {
-    (predicate.key, predicate.is_closed(), predicate.expanded).hash(hasher);
+    (predicate.key, predicate.is_closed(), predicate.expansion).hash(hasher);
     spans(predicate).for_each(|span| source.slice(span).hash(hasher));
     predicate.clauses.iter().for_each(|clause| clause.keeps_order.hash(hasher));
     for signature in &predicate.signatures {

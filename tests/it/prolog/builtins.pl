@@ -1,4 +1,4 @@
-:- module(builtins, [check_table/0]).
+:- module(builtins, [check_table/0, check_on_success/1]).
 
 /** <module> Check the lines of the table of built-ins by calling them.
 
@@ -32,6 +32,40 @@ check_table :-
            ( arg(1, Line, Text),
              format(user_error, "~w: ~W~n", [Text, Fault, [quoted(true), max_depth(12)]])
            )).
+
+%   An argument that is `ground`, or an output that is a `list`, in all its lines is so after any success.
+check_on_success(Kind) :-
+    prompt(_, ''),
+    read_lines(Noted),
+    pairs_keys(Noted, Lines),
+    forall(( member(Line, Lines), once(success_fault(Kind, Line, Lines, Answer)) ),
+           format(user_error, "~W~n", [Answer, [quoted(true), max_depth(12)]])).
+
+success_fault(Kind, line(_, Name, Marks, _, _, _), Lines, Answer) :-
+    findall(Trial, trial(Name, Marks, Trial), Trials),
+    some_trials(Trials, 4, Some),
+    member(trial(Goal, _, _), Some),
+    arg(Changed, Goal, _),
+    ( unruly(Odd) ; member(Odd, [f(_), [_], [a, _], [a-_|_], t{a:_}]) ),
+    with_argument(Changed, Goal, Odd, Call),
+    outcome(Call, ended(Answers)),
+    member(Answer, Answers),
+    arg(Position, Answer, Argument),
+    same_length(Marks, Others),
+    findall(Mark, ( member(line(_, Name, Others, _, _, _), Lines), nth1(Position, Others, Mark) ), Column),
+    ( Kind == list -> memberchk(-_, Column) ; true ),
+    maplist(arg(1), Column, Types),
+    \+ kept(Kind, Types, Argument).
+
+kept(ground, Types, Argument) :-
+    (   subtract(Types, [integer, nonneg, positive_integer], [])
+    ->  integer(Argument)
+    ;   member(Type, Types), sub_term(Part, Type), ( var(Part) ; memberchk(Part, [any, nonvar, list]) )
+    ->  true
+    ;   ground(Argument), acyclic_term(Argument)
+    ).
+kept(list, Types, Argument) :-
+    ( forall(member(Type, Types), functor(Type, list, _)) -> is_list(Argument) ; true ).
 
 read_lines(Lines) :-
     nb_setval(checking, true),

@@ -62,7 +62,10 @@ written(Call) :-
              digit(_, `12`, _), digits(_, `12a`, _), xdigit(_, `1a`, _), xdigits(_, `1a`, _),
              integer(12, `12a`, _), xinteger(12, `1a`, _), number(1.5, `1.5`, _),
              float(1.5, `1.5`, _), alpha_to_lower(_, `Ab`, _), string_without(`,`, _, `a,b`, _),
-             prolog_var_name(_, `Ab c`, _), utf8_codes(`ab`, `ab`, _)
+             prolog_var_name(_, `Ab c`, _), utf8_codes(`ab`, `ab`, _),
+             to_lower(0'A, 0'a), to_upper(0'a, 0'A), xml_name(a, utf8), iri_xml_namespace('b#a', _),
+             iri_xml_namespace('b#a', _, _), uri_query_components('a=1&b=2', [a=1]), parse_time('2020-01-02', _),
+             xsd_time_string(date(2020, 1, 2), _, "2020-01-02")
            ]).
 %   One call for each predicate with side effects, for the state of in_fresh_state/1.
 written(Call) :-
@@ -156,7 +159,17 @@ written(Call) :-
              message_queue_create(_), message_queue_create(_, []), message_queue_destroy(@queue),
              message_queue_property(_, _), mutex_create(_), random(1, 6, _), maybe, maybe(0.5),
              random_select(_, [1, 2], _), random_select(1, _, [2]), randseq(2, 3, _),
-             randset(2, 3, _), set_random(seed(1))
+             randset(2, 3, _), set_random(seed(1)), random_property(_), skip(0'.), fast_write(@binary_sink, a),
+             fast_read(@binary_source, _), tmp_file_stream(_, _, []), tmp_file_stream(text, _, _),
+             link_file('source.txt', @unused_name, symbolic), set_time_file('source.txt', [], [modified(now)]),
+             chmod('source.txt', +uw), file_name_to_url('/a', 'file:///a'),
+             directory_member('.', _, [file_errors(error)]),
+             abolish_module_tables(user), abolish_table_subgoals(noted(_)),
+             trie_gen(@trie, _), trie_gen(@trie, _, _),
+             trie_destroy(@trie), nb_linkarg(1, f(a), b), b_set_dict(a, t{a:1}, 2), nb_set_dict(a, t{a:1}, 2),
+             nb_link_dict(a, t{a:1}, 2), uuid(_, [version(4)]), geteuid(_), getuid(_), mutex_create(_, []),
+             mutex_destroy(@mutex), mutex_lock(@mutex), mutex_trylock(@mutex), mutex_unlock(@locked_mutex),
+             mutex_property(_, _), thread_statistics(main, inferences, _)
            ]).
 written(Call) :-
     compound_name_arguments(Call, '.', [t{a:1}, a, _]).
@@ -173,6 +186,13 @@ made(attributed, Variable) :- put_attr(Variable, key, a).
 made(trie, Trie) :- trie_new(Trie), trie_insert(Trie, a, 1).
 made(set, Trie) :- trie_new(Trie).
 made(queue, Queue) :- message_queue_create(Queue).
+made(mutex, Mutex) :- mutex_create(Mutex).
+made(locked_mutex, Mutex) :- mutex_create(Mutex), mutex_lock(Mutex).
+made(unused_name, Name) :- gensym(unused, Name).
+made(binary_sink, Stream) :- open('sink.bin', write, Stream, [type(binary)]).
+made(binary_source, Stream) :-
+    setup_call_cleanup(open('source.bin', write, Out, [type(binary)]), fast_write(Out, a), close(Out)),
+    open('source.bin', read, Stream, [type(binary)]).
 
 always_throws(throw(a)).
 always_throws(instantiation_error(a)).
