@@ -41,17 +41,52 @@ fn a_sarif_fix_gives_what_rewrite_gives() {
     let saves: [fn(&str) -> String; 2] =
         [|text| text.replace('\n', "\r\n"), |text| format!("{} % é𝄞", text.trim_end())];
     for save in saves {
-        let mut text = save(FAULTY);
-        let scratch = Scratch::with(&[("a.pl", &text)]);
-        let log = scratch.blockgen("check --format sarif").exits(1).json();
-        let replacements = &log["runs"][0]["results"][0]["fixes"][0]["artifactChanges"][0]["replacements"];
-        for replacement in replacements.as_array().unwrap().iter().rev() {
-            let [start, end] = ["start", "end"].map(|side| offset(&text, &replacement["deletedRegion"], side));
-            text.replace_range(start..end, replacement["insertedContent"]["text"].as_str().unwrap());
-        }
+        let scratch = Scratch::with(&[("a.pl", &save(FAULTY))]);
+        let fixed = with_fix(&save(FAULTY), &first_fix(&scratch));
         scratch.blockgen("rewrite").exits(0);
-        assert_eq!(text, scratch.read("a.pl"));
+        assert_eq!(fixed, scratch.read("a.pl"));
     }
+}
+
+/// Programs that only a cure on request mends, each with its kind.
+const NEED_A_CURE: [(&str, &str); 3] = [
+    ("guard", "%! down(+N:integer) is det.\ndown(0).\ndown(N) :- M is N - 1, down(M).\n"),
+    ("table", "%! wed(+A:atom, +B:atom) is semidet.\nwed(ann, bob).\nwed(A, B) :- wed(B, A).\n"),
+    ("constraint", "%! twice(-N:integer, +D:integer) is semidet.\ntwice(N, D) :- D is 2 * N + 1.\n"),
+];
+
+#[test]
+fn the_fix_of_a_cure_gives_what_rewrite_gives_with_its_flag() {
+    for (kind, text) in NEED_A_CURE {
+        let (scratch, command) = (Scratch::repository(&[("a.pl", text)]), format!("rewrite --cure {kind}"));
+        let fix = first_fix(&scratch);
+        assert!(fix["description"]["text"].as_str().unwrap().starts_with(&format!("`blockgen {command}`")), "{fix}");
+
+        let page = scratch.blockgen("check --format markdown").exits(1).text();
+        let (_, offer) = page.split_once(&format!("`blockgen {command}` makes these edits")).expect(&page);
+        let diff = offer.split("```").nth(1).and_then(|fenced| fenced.strip_prefix("diff\n")).expect(&page);
+        scratch.write("offer.diff", diff);
+        scratch.git("apply offer.diff").exits(0);
+        let from_markdown = scratch.read("a.pl");
+
+        scratch.write("a.pl", text);
+        scratch.blockgen(&command).exits(0);
+        assert_ne!(scratch.read("a.pl"), text);
+        assert_eq!([with_fix(text, &fix), from_markdown], [scratch.read("a.pl"), scratch.read("a.pl")]);
+    }
+}
+
+fn first_fix(scratch: &Scratch) -> Value {
+    scratch.blockgen("check --format sarif").exits(1).json()["runs"][0]["results"][0]["fixes"][0].clone()
+}
+
+fn with_fix(text: &str, fix: &Value) -> String {
+    let mut text = text.to_string();
+    for replacement in fix["artifactChanges"][0]["replacements"].as_array().unwrap().iter().rev() {
+        let [start, end] = ["start", "end"].map(|side| offset(&text, &replacement["deletedRegion"], side));
+        text.replace_range(start..end, replacement["insertedContent"]["text"].as_str().unwrap());
+    }
+    text
 }
 
 fn offset(text: &str, region: &Value, side: &str) -> usize {
