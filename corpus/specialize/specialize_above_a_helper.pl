@@ -8,4 +8,5 @@ rev([X|Xs], Ys) :- rev(Xs, Zs), append(Zs, [X], Ys).
 %= args rewrite --specialize
 %= answers(A, f(A,abc), [cba]).
 %= answers(A, f(abc,A), [cba]).
+%= lacks private copy
 %= proved

@@ -29,7 +29,7 @@ impl Fallacy {
             }
             GoalKind::Call { predicate: callee, args } if *callee == predicate.id => {
                 let is_counted = |at: &usize| {
-                    let step = clause.head[*at].as_var().and_then(|var| step_of(&args[*at], var));
+                    let step = clause.head[*at].as_var().and_then(|var| step_of(meant_by(clause, &args[*at]), var));
                     step.is_some_and(|step| step.as_integer().is_some()) && stops_only_at_numbers(predicate, *at)
                 };
                 (0..args.len()).find(is_counted).map(Fallacy::PassesExpression)
@@ -37,6 +37,15 @@ impl Fallacy {
             _ => None,
         }
     }
+}
+
+/// The term that `M = N - 1` in the clause gives to an argument `M`, or else the argument.
+fn meant_by<'c>(clause: &'c Clause, arg: &'c Term) -> &'c Term {
+    let equated = clause.body.goals.iter().find_map(|goal| match &goal.kind {
+        GoalKind::Unify(left, right) if arg.as_var().is_some() && left.same(arg) => Some(right),
+        _ => None,
+    });
+    equated.unwrap_or(arg)
 }
 
 /// What a sum or a difference adds to the variable or takes from it, unless that is written as 0.
@@ -66,7 +75,10 @@ fn stops_only_at_numbers(predicate: &Predicate, position: usize) -> bool {
     let passes_on = |clause: &Clause| {
         let calls = clause.body.goals.iter().filter(|goal| goal.callee() == Some(predicate.id));
         let steps = |call: &Goal| {
-            clause.head[position].as_var().and_then(|var| step_of(call.arguments()[position], var)).is_some()
+            clause.head[position]
+                .as_var()
+                .and_then(|var| step_of(meant_by(clause, call.arguments()[position]), var))
+                .is_some()
         };
         calls.map(steps).all_equal_value() == Ok(true)
     };

@@ -23,6 +23,8 @@ pub enum Remedy {
     /// Any edit other than to a private copy.
     InPlace,
     Copy,
+    /// A private copy of something that it calls.
+    CopyOfCallee,
 }
 
 /// The remedies that have failed, each with its predicate. The set only grows, so the tries end.

@@ -4,6 +4,7 @@ use itertools::{Itertools, iproduct};
 use rustc_hash::FxHashSet;
 
 use super::integers::branches;
+use super::ranges::{Counting, listed};
 use super::{Bounds, Chain, Implied, Measure, forms};
 use crate::program::{Clause, Constants, Goal, GoalKind, Predicate, PredicateId, Property};
 use crate::syntax::{Kind, Term, Var};
@@ -148,6 +149,15 @@ impl Answers {
 
     /// `None` if the goal says nothing that is measured.
     fn options(&mut self, implied: &Implied, goal: &Goal) -> Option<Vec<Case>> {
+        let value = |var| self.value(&Term::var(var));
+        if let Some((var, [least, most])) = listed(implied.integers.program, goal) {
+            return Some(vec![vec![
+                value(var)?.offset(least.checked_neg()?).ok()?,
+                Linear::constant(most).minus(&value(var)?).ok()?,
+            ]]);
+        } else if let Some(Counting { first, var }) = Counting::of(implied.integers.program, goal) {
+            return compare("=<", &self.value(first)?, &value(var)?);
+        }
         match &goal.kind {
             GoalKind::Fail => Some(Vec::new()),
             GoalKind::Call { predicate, args } => self.answers_of(implied, *predicate, args),

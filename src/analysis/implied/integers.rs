@@ -2,6 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::ranges::{Counting, listed};
 use crate::program::{
     Clause, Conjunction, Constants, Constraint, Goal, GoalKind, Mark, Positions, Predicate, PredicateId, Program, Type,
     TypeTest,
@@ -9,6 +10,7 @@ use crate::program::{
 use crate::syntax::{Term, Var};
 
 pub struct Integers<'p> {
+    pub program: &'p Program,
     positions: FxHashMap<PredicateId, Positions>,
     subject: &'p Predicate,
     /// The subject's arguments that its signatures make integers, and that its recursion keeps so.
@@ -18,10 +20,8 @@ pub struct Integers<'p> {
 }
 
 impl<'p> Integers<'p> {
-    pub fn new(program: &Program, subject: &'p Predicate, followed: &[&Predicate]) -> Integers<'p> {
-        let (positions, floors) = Default::default();
-        let mut integers = Integers { positions, subject, declared: Positions::NONE, floors };
-        integers.trust_signatures(program);
+    pub fn new(program: &'p Program, subject: &'p Predicate, followed: &[&Predicate]) -> Integers<'p> {
+        let mut integers = Integers::of_inputs(program, subject);
         // From the top down, as a recursive call gives integers if the base cases do.
         integers.positions =
             followed.iter().map(|one| (one.id, Positions::matching(0..one.key.arity, |_| true))).collect();
@@ -42,17 +42,43 @@ impl<'p> Integers<'p> {
         }
     }
 
+    fn of_inputs(program: &'p Program, subject: &'p Predicate) -> Integers<'p> {
+        let (positions, floors) = Default::default();
+        let mut integers = Integers { program, positions, subject, declared: Positions::NONE, floors };
+        integers.trust_signatures(program);
+        integers
+    }
+
+    /// The arguments of a private helper in which all its callers, by their own signatures, pass integers.
+    fn passed_by_callers(&self) -> Positions {
+        let (program, subject) = (self.program, self.subject);
+        let callers = program.graph.callers(subject.id).filter(|id| *id != subject.id).map(|id| &program[id]);
+        let passed = callers.flat_map(|caller| {
+            let own = (!caller.signatures.is_empty()).then(|| Integers::of_inputs(program, caller));
+            calls_of(subject.id, caller).map(move |(_, clause, args)| {
+                let known = own.as_ref().map(|own| own.variables(caller, clause)).unwrap_or_default();
+                Positions::matching(args, |arg| is_plain_integer(arg, &known))
+            })
+        });
+        passed.reduce(Positions::intersection).filter(|_| !subject.exported).unwrap_or_default()
+    }
+
     /// A signature speaks for the calls from outside. Those from the subject's own clauses must be seen to agree.
     fn trust_signatures(&mut self, program: &Program) {
         let (subject, graph) = (self.subject, &program.graph);
         let is_partner = |id| id != subject.id && graph.recursive_group(id) == graph.recursive_group(subject.id);
-        if subject.signatures.is_empty() || graph.callees(subject.id).any(is_partner) {
+        if graph.callees(subject.id).any(is_partner) {
             return;
         }
         let parameters = |at: usize| subject.signatures.iter().map(move |signature| &signature.parameters[at]);
-        let are_within = |at, kinds| parameters(at).all(|it| !it.assumed && it.ty.is_within(kinds));
+        let are_within = |at, kinds| {
+            !subject.signatures.is_empty() && parameters(at).all(|it| !it.assumed && it.ty.is_within(kinds))
+        };
         let calls = || graph.callers(subject.id).flat_map(|id| calls_of(subject.id, &program[id]));
-        self.declared = Positions::matching(0..subject.key.arity, |at| are_within(at, Constants::INTEGER));
+        self.declared = match subject.signatures.is_empty() {
+            true => self.passed_by_callers(),
+            false => Positions::matching(0..subject.key.arity, |at| are_within(at, Constants::INTEGER)),
+        };
         while let Some(stray) = self.declared.iter().find(|at| {
             calls_of(subject.id, subject)
                 .any(|(_, clause, args)| !is_plain_integer(&args[*at], &self.variables(subject, clause)))
@@ -100,6 +126,8 @@ impl<'p> Integers<'p> {
     }
 
     fn goal(&self, goal: &Goal, known: &mut FxHashSet<Var>) {
+        let counting = Counting::of(self.program, goal).filter(|it| is_plain_integer(it.first, known));
+        known.extend(counting.map(|it| it.var).or_else(|| Some(listed(self.program, goal)?.0)));
         match &goal.kind {
             GoalKind::Call { predicate, args } => {
                 known.extend(self.positions(*predicate).iter().filter_map(|at| args[at].as_var()))

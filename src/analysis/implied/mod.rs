@@ -9,6 +9,7 @@
 
 mod cases;
 mod integers;
+mod ranges;
 #[cfg(test)]
 mod tests;
 
@@ -17,6 +18,7 @@ use rustc_hash::FxHashMap;
 
 pub use self::cases::Answers;
 use self::integers::Integers;
+pub use self::ranges::Counting;
 use crate::program::{Clause, Goal, Predicate, PredicateId, Program, closure};
 use crate::syntax::{Atom, Constant, Term, cons};
 pub use crate::termination::linear::Linear;

@@ -66,7 +66,9 @@ pub fn propose<'p>(plan: &mut Plan<'_, 'p>, symptom: &Symptom<'p>) -> Proposal<'
         }
     }
     let program = flow.program;
-    let is_possible = |(site, _): &Wanted| permissions.is_editable(&program[site.caller]);
+    let is_possible = |(site, _): &Wanted| {
+        permissions.is_editable(&program[site.caller]) && !permissions.is_rejected(Remedy::CopyOfCallee, site.caller)
+    };
     if wanted.is_empty() || !wanted.iter().all(is_possible) {
         let mut stuck =
             wanted.iter().filter(|one| !is_possible(one)).flat_map(|(_, originals)| originals.clone()).collect_vec();

@@ -80,7 +80,7 @@ impl AdditionSearch<'_> {
         if !self.may_add() && !self.original.project.files.iter().any(|file| Constraint::is_imported_by(file)) {
             return kept;
         }
-        kept = self.cheaper_than(&kept).unwrap_or(kept);
+        kept = self.in_place_of(&kept).unwrap_or(kept);
         let (mut seen, mut cured) = (FxHashSet::default(), FxHashSet::default());
         loop {
             let reach = Reach::new(self.program_of(&kept));
@@ -117,27 +117,41 @@ impl AdditionSearch<'_> {
         cured.program.as_ref().unwrap_or(self.original)
     }
 
-    /// Where order and delays have made a working mode slower, an addition in their place may not.
-    fn cheaper_than(&self, settled: &Cured) -> Option<Cured> {
+    /// Where order and delays have made a working mode slower, or have split its clauses and still left it without
+    /// a proof, an addition in their place may do better.
+    fn in_place_of(&self, settled: &Cured) -> Option<Cured> {
         let slowed = settled.warnings.iter().filter(|warning| warning.code == Code::SlowerMode);
         let slowed: FxHashSet<_> = slowed.filter_map(|warning| warning.predicate.as_ref()).collect();
-        let is_slowed = |predicate: &Predicate| slowed.contains(&predicate.key.to_string());
-        (!slowed.is_empty()).then_some(())?;
+        let specialized = settled.edits.iter().filter(|edit| edit.optional == Some(Optional::Specialize));
+        let specialized: FxHashSet<Name> = specialized.map(|edit| edit.predicate).collect();
+        let unproved = |cured: &Cured| {
+            let modes = cured.standings.iter().filter(|((name, _), it)| !it.is_proved && specialized.contains(name));
+            modes.map(|((name, _), _)| *name).collect_vec()
+        };
+        let in_vain = unproved(settled);
+        let is_in_question = |predicate: &Predicate| {
+            slowed.contains(&predicate.key.to_string())
+                || predicate.file().is_some_and(|file| in_vain.contains(&(file, predicate.key)))
+        };
+        (!slowed.is_empty() || !in_vain.is_empty()).then_some(())?;
         let Pass { standings, .. } =
             Pass::new(self.original, self.options, Purpose::Check, &Rejections::default(), self.progress);
         let start = Cured { standings, ..Cured::default() };
-        let other = self
-            .best(&start, &mut self.cases(&start, &Reach::new(self.original), &mut FxHashSet::default(), &is_slowed))?;
+        let other = self.best(
+            &start,
+            &mut self.cases(&start, &Reach::new(self.original), &mut FxHashSet::default(), &is_in_question),
+        )?;
         let cost = |cured: &Cured| -> u64 {
             let (program, trials) = (self.program_of(cured), Trials::new(self.program_of(cured)));
             program
                 .predicates()
                 .iter()
-                .filter(|one| is_slowed(one))
+                .filter(|one| is_in_question(one))
                 .map(|one| trials.cost(&modes_of(one)))
                 .fold(0, u64::saturating_add)
         };
-        (keeps_standings(settled, &other, |_| true) && cost(&other) < cost(settled)).then_some(other)
+        let is_better = || unproved(&other).len() < in_vain.len() || cost(&other) < cost(settled);
+        (keeps_standings(settled, &other, |_| true) && is_better()).then_some(other)
     }
 
     /// For each part, the innermost ailing mode that has not been `seen` and has additions on offer.

@@ -50,9 +50,10 @@ pub fn detours(start: &Program, attempt: &Attempt, tried: &[Tried], options: &Op
     if edited.is_empty() || asks_for_delays(options) {
         return Vec::new();
     }
-    let shared_order = options.allows(Optional::Specialize).then_some(Remedy::SharedOrder);
-    let remedies = [Remedy::Reorder, Remedy::Block].into_iter().chain(shared_order);
-    remedies.map(|remedy| edited.iter().map(|name| (remedy, *name)).collect()).collect()
+    let shared_order = options.allows(Optional::Specialize).then_some(&[Remedy::SharedOrder][..]);
+    // A copy that may take no block would be made for nothing.
+    let choices = [&[Remedy::Reorder][..], &[Remedy::Block, Remedy::CopyOfCallee]].into_iter().chain(shared_order);
+    choices.map(|remedies| remedies.iter().copied().cartesian_product(edited.iter().copied()).collect()).collect()
 }
 
 /// Whether another attempt achieves as much, for clearly fewer inferences over all modes.

@@ -1,23 +1,23 @@
 //! `few(L) :- length(L, N), N =< 2` becomes `few(L) :- between(0, 2, N), length(L, N), N =< 2`.
 //!
 //! The bounds are constants, inputs, or integers from earlier goals. Where another mode has the integer and lacks a
-//! bound, the generator runs only under `var/1`.
+//! bound, the generator runs only under `var/1`. A goal that counts up for ever, as `nat(N)` does, gives its place to it.
 
 use itertools::Itertools;
 
 use super::{after_cuts, reason, with_offset};
 use crate::analysis::flow::{ProcedureId, Readiness};
-use crate::analysis::implied::{Answers, Implied, Linear};
+use crate::analysis::implied::{Answers, Counting, Implied, Linear};
 use crate::cures::addition::{Ailment, head_variables, key, name_to_repeat};
 use crate::edit::editor::Editor;
 use crate::edit::goals::{insert_before, replace};
 use crate::edit::names::VariableNames;
 use crate::edit::{Edit, import};
-use crate::program::{Clause, Goal, GoalKind, Nature, Placement};
+use crate::program::{Clause, Constants, Goal, GoalKind, Nature, Placement};
 use crate::syntax::{Term, Var};
 
 /// A variable or none, plus a constant.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 struct Limit(Option<Var>, i64);
 
 /// A generator for each integer that the procedure's clauses need before they have it.
@@ -34,9 +34,14 @@ pub fn edits<'p>(ailment: &Ailment<'_, 'p>, procedure: ProcedureId) -> Vec<Edit<
         );
         let mut everywhere = head_variables(clause, ailment.constant_inputs(predicate));
         let mut free_from = after_cuts(clause).unwrap_or(goals.len());
+        let mut sums = Vec::new();
         for (at, goal) in goals.iter().enumerate() {
+            let counting = Counting::of(flow.program, goal).filter(|it| counts_here(ailment, procedure, goal, it));
             let wanted = goal.variables.iter().filter(|var| !known.contains(var));
-            let wanted = wanted.filter(|var| at >= free_from && needs(ailment, procedure, goal, **var));
+            let wanted = wanted.filter(|var| {
+                at >= free_from
+                    && (counting.as_ref().is_some_and(|it| it.var == **var) || needs(ailment, procedure, goal, **var))
+            });
             let mut generators = Vec::new();
             let mut replaced = 0;
             for var in wanted.copied().collect_vec() {
@@ -44,13 +49,21 @@ pub fn edits<'p>(ailment: &Ailment<'_, 'p>, procedure: ProcedureId) -> Vec<Edit<
                 else {
                     continue;
                 };
+                let first = counting.as_ref().filter(|it| it.var == var).map(|it| it.first);
+                let low = first.map_or(low, |first| Limit(first.as_var(), first.as_integer().unwrap_or(0)));
+                let is_everywhere = [low, high].iter().all(|limit| limit.0.is_none_or(|var| everywhere.contains(&var)));
                 let mut own = Vec::new();
-                let [from, to] =
-                    [(low, "Min"), (high, "Max")].map(|(limit, wish)| limit.spell(clause, wish, &mut names, &mut own));
+                let [from, to] = [(low, "Min"), (high, "Max")].map(|(limit, wish)| {
+                    let known = sums.iter().find(|(other, _)| *other == limit).map(|(_, name)| String::clone(name));
+                    let name = known.unwrap_or_else(|| limit.spell(clause, wish, &mut names, &mut own));
+                    sums.extend(is_everywhere.then(|| (limit, name.clone())));
+                    name
+                });
                 own.push(format!("between({from}, {to}, {name})"));
-                if [low, high].iter().all(|limit| limit.0.is_none_or(|var| everywhere.contains(&var))) {
-                    replaced =
-                        goals[at..].iter().take_while(|test| is_implied(test, &answers, var, [low, high])).count();
+                if is_everywhere {
+                    let tests = goals[at..].iter().skip(first.is_some().into());
+                    let idle = tests.take_while(|test| is_implied(test, &answers, var, [low, high])).count();
+                    replaced = usize::from(first.is_some()) + idle;
                     generators.extend(own);
                 } else {
                     generators.push(format!("( var({name}) -> {} ; true )", own.join(", ")));
@@ -70,6 +83,18 @@ pub fn edits<'p>(ailment: &Ailment<'_, 'p>, procedure: ProcedureId) -> Vec<Edit<
         }
     }
     edits
+}
+
+/// Whether the goal has an integer to start from, and its variable to bind, in each mode.
+fn counts_here(ailment: &Ailment, procedure: ProcedureId, goal: &Goal, counting: &Counting) -> bool {
+    let flow = ailment.flow();
+    let steps = ailment.modes_of(flow.predicate(procedure)).flat_map(|id| flow[id].all_steps());
+    let mut own = steps.filter(|step| step.goal.id == goal.id);
+    own.all(|step| {
+        let first = counting.first.as_var().and_then(|var| step.operand(var));
+        step.operand(counting.var).is_some_and(|it| it.is_free)
+            && (counting.first.as_integer().is_some() || first.is_some_and(|it| it.ty.is_within(Constants::INTEGER)))
+    })
 }
 
 /// Whether the goal is the worse for running without this variable, and no answer depends on when that is bound.
