@@ -1,15 +1,15 @@
 % Under --coroutine, each test that stays behind its generator is reported with the reason, unless it is meant to stay.
 
-%! slow_sort(+Items:list, -Sorted:list) is nondet.
-slow_sort(Items, Sorted) :-
-    permutation(Items, Sorted),
-    rising(Sorted).
+%! no_repeats(+Items:list, -Picked:list) is nondet.
+no_repeats(Items, Picked) :-
+    permutation(Items, Picked),
+    changing(Picked).
 
-rising([]).
-rising([_]).
-rising([A, B|Rest]) :-
-    A =< B,
-    rising([B|Rest]).
+changing([]).
+changing([_]).
+changing([A, B|Rest]) :-
+    A \== B,
+    changing([B|Rest]).
 
 %! deranged(+Items:list(integer), -Moved:list(integer)) is nondet.
 deranged(Items, Moved) :-
@@ -29,6 +29,6 @@ differ([A|As], [B|Bs]) :-
 %= args rewrite --coroutine
 %= unchanged
 %= code test-not-moved
-%= says `A` in rising/1 is not known to be a number
+%= says \==/2 in changing/1 cannot be delayed
 %= says differ/2 does not move ahead of permutation/2: it would save too little
 %= says 2 warnings

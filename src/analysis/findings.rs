@@ -158,7 +158,7 @@ fn faults_of<'p>(flow: &Flow<'p>, id: ProcedureId, signature: Option<&'p Signatu
     let predicate = &flow.program[procedure.predicate];
     let Some(clause) = predicate.clauses.first().filter(|_| predicate.home != Home::Library) else { return found };
     let head = Site { procedure: id, clause, conjunction: &clause.body, goal: None };
-    for spec in predicate.specs().filter(|spec| !spec.marked.overlaps(procedure.pattern.nonvar())) {
+    for spec in predicate.specs().filter(|spec| !spec.marked.overlaps(flow.releasing(id))) {
         let is_sure = spec.marked.within(procedure.pattern.free());
         found.push((head, if is_sure { Problem::WaitsForever(spec) } else { Problem::Unfollowed }));
     }

@@ -81,7 +81,8 @@ impl<'a, 'p> Precedence<'a, 'p> {
                     || (is_sensitive && shares_loose_variable(earlier, later))
             }
             Reason::Misleads => {
-                self.feeds(first, second) && (own.dead_ends || (theirs.evaluates && spine::may_retype(flow, earlier)))
+                self.feeds(first, second)
+                    && (own.dead_ends || (spine::may_retype(flow, earlier) && flow.minds_types(later)))
             }
             Reason::MakesSpine => spine::makes_spine_for(earlier, later),
             Reason::FillsItems => spine::may_fill_items_for(flow, earlier, later),

@@ -24,9 +24,8 @@ pub fn conflicts(survey: &Survey, can_change: impl Fn(&Predicate) -> bool) -> Ve
     let first = |uses: Vec<Use>| {
         let waits = uses.iter().flat_map(|used| survey.waiting[*used].waits.iter().map(|at| (*used, at)));
         waits.filter(|(waiter, at)| !already_waits(flow, waiter.procedure, *at)).find_map(|(waiter, position)| {
-            let is_stuck = |other: &&Use| {
-                !flow[other.procedure].pattern.nonvar().overlaps(allowed(flow, waiter.procedure, position))
-            };
+            let is_stuck =
+                |other: &&Use| !flow.releasing(other.procedure).overlaps(allowed(flow, waiter.procedure, position));
             uses.iter().find(is_stuck).map(|other| Conflict { waiter, position, other: other.procedure })
         })
     };

@@ -15,7 +15,13 @@ pub enum Stake {
     Order(Vec<usize>),
     /// These tests move ahead of their generators, and wait there.
     Waiting(Vec<usize>),
+    /// A generator's output gets its outline ahead of it. That gains nothing, but lets another wager follow.
+    Outline,
 }
+
+/// What an order must gain, as a factor. Waiting takes blocks and wrappers, so it must gain more.
+pub const GAIN_BY_ORDER: f64 = 1.1;
+pub const GAIN_BY_WAITING: f64 = 1.3;
 
 /// Names a conjunction across the repairs that prepare an edit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,6 +36,11 @@ impl Address {
     pub fn of(predicate: &Predicate, conjunction: &Conjunction) -> Option<Address> {
         let ordinal = conjunctions(predicate).position(|(_, one)| one.id == conjunction.id)?;
         Some(Address { predicate: (predicate.file()?, predicate.key), ordinal, length: conjunction.goals.len() })
+    }
+
+    /// Whether it names the same conjunction, which may have gained a goal.
+    pub fn is_beside(self, other: Address) -> bool {
+        (self.predicate, self.ordinal) == (other.predicate, other.ordinal)
     }
 
     pub fn within(self, predicate: &Predicate) -> Option<(&Clause, &Conjunction)> {

@@ -22,6 +22,7 @@ mod lower;
 mod mentions;
 mod predicate;
 mod scope;
+mod shapes;
 mod signature;
 mod types;
 
@@ -46,6 +47,7 @@ pub use lower::takes_goals;
 use mentions::HiddenCalls;
 pub use predicate::{Clause, ClauseForm, Derivation, Doubt, Expansion, Home, Moment, Nature, Predicate};
 use scope::Scopes;
+pub use shapes::{Place, Shapes};
 pub use signature::{Mark, Parameter, Signature, Solutions};
 pub use types::{Constants, Functor, Type, Types};
 use types::{TypeDeclaration, Written};

@@ -21,7 +21,7 @@ const WHOLE_QUERY: Limits = Limits { exact: 24_000, probes: 200, steps: 24_000 }
 pub struct Estimate {
     /// To find all answers.
     pub inferences: f64,
-    pub has_answers: bool,
+    pub answers: f64,
 }
 
 #[derive(Clone, Copy)]
@@ -54,7 +54,7 @@ impl Trials<'_> {
         let start = |budget| Ok(self.start(query, budget));
         let explorer = Explorer { start: &start, keep: |_, _| Ok(()), limits: WHOLE_QUERY };
         let tree = explorer.explore(&mut Rng::with_seed(SEED)).ok()?;
-        Some(Estimate { inferences: tree.inferences, has_answers: !tree.answers.is_empty() })
+        Some(Estimate { inferences: tree.inferences, answers: tree.answers.iter().map(|(_, weight)| weight).sum() })
     }
 }
 

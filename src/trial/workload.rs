@@ -2,14 +2,15 @@
 //!
 //! The inputs of a mode grow together until the search is no longer trivial. How much a test prunes may depend on
 //! their proportions, as with a bound that is far off. So each of them in turn is also made far larger than the others.
+//! It may also depend on their very values, as with `A * B mod 3 =:= 0`. So the values are sought that let most through.
 
 use itertools::Itertools;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Trials;
 use super::cost::Estimate;
-use super::queries::{Mode, Query, Scale};
-use super::run::finish;
+use super::queries::{Mode, Query, Scale, Stretch};
+use super::run::{End, Run, finish};
 use crate::program::{Key, Positions};
 
 /// Inputs grow until the search takes this many inferences.
@@ -18,8 +19,15 @@ const NOT_TRIVIAL: f64 = 30_000.0;
 /// One more query takes this many, since pruning gains with size.
 const LARGE: f64 = 300_000.0;
 
+/// The values that let most through are sought on a search that takes this many, in so many tries.
+const SKETCH: f64 = 3_000.0;
+const MOST_SKETCHES: usize = 25;
+
 const LARGEST_SIZE: usize = 120;
-const LOPSIDED_QUERIES: usize = 4;
+const VARIED_DIMENSIONS: usize = 4;
+
+/// The steps in which the answers of a workload are compared.
+const COMPARISON: u64 = 200_000;
 
 /// The steps that show which specs hold a call.
 const GLIMPSE: u64 = 16_000;
@@ -34,20 +42,42 @@ pub struct Workload {
 impl Trials<'_> {
     /// There are none if no query of the mode can be run to an estimate.
     pub fn workloads(&self, mode: &Mode) -> Vec<Workload> {
-        let (scale, mut found) = (Scale::new(mode, self.code.program), Vec::<Workload>::new());
-        for enlarged in [None].into_iter().chain((0..scale.dimensions().min(LOPSIDED_QUERIES)).map(Some)) {
-            let sizes = std::iter::successors(Some(2), |size| Some(size + (size / 4).max(1)));
-            let queries = sizes.take_while(|size| *size <= LARGEST_SIZE).map_while(|size| scale.query(size, enlarged));
-            let mut growing = queries.dedup().map_while(|query| {
-                let cost = self.estimate(&query)?;
-                Some(Workload { query, cost, is_plausible: enlarged.is_none() || cost.has_answers })
-            });
-            let Some(first) = grow(&mut growing, NOT_TRIVIAL) else { continue };
-            let may_grow = enlarged.is_none() && (NOT_TRIVIAL..LARGE).contains(&first.cost.inferences);
-            found.push(first);
-            found.extend(may_grow.then(|| grow(&mut growing.take(2), LARGE)).flatten());
+        let scale = Scale::new(mode, self.code.program);
+        let mut growing = self.growing(&scale, Vec::new());
+        let mut found = Vec::from_iter(grow(&mut growing, NOT_TRIVIAL));
+        if found.iter().any(|first| (NOT_TRIVIAL..LARGE).contains(&first.cost.inferences)) {
+            found.extend(grow(&mut growing.take(2), LARGE));
+        }
+        let enlarged = |at: usize| [vec![Stretch::None; at], vec![Stretch::Tenfold]].concat();
+        let lopsided = (0..scale.dimensions().len().min(VARIED_DIMENSIONS)).map(enlarged);
+        for stretches in lopsided.chain(self.loosest(&scale)) {
+            found.extend(grow(&mut self.growing(&scale, stretches), NOT_TRIVIAL));
         }
         found
+    }
+
+    fn growing(&self, scale: &Scale, stretches: Vec<Stretch>) -> impl Iterator<Item = Workload> {
+        let is_in_proportion = stretches.is_empty();
+        let queries = sizes().map_while(move |size| scale.query(size, &stretches));
+        queries.dedup().map_while(move |query| {
+            let cost = self.estimate(&query)?;
+            Some(Workload { query, cost, is_plausible: is_in_proportion || cost.answers > 0.0 })
+        })
+    }
+
+    /// The stretches with the most answers for an inference, if some have more than the plain query.
+    fn loosest(&self, scale: &Scale) -> Option<Vec<Stretch>> {
+        let dimensions = Some(scale.dimensions()).filter(|all| !all.is_empty())?;
+        let cost = |size: usize, stretches: &[Stretch]| self.estimate(&scale.query(size, stretches)?);
+        let size = sizes().find_or_last(|size| cost(*size, &[]).is_none_or(|it| it.inferences >= SKETCH))?;
+        // A query that has shrunk to nothing says nothing of the search.
+        let yield_of =
+            |stretches: &[Stretch]| cost(size, stretches).map_or(0.0, |it| it.answers / it.inferences.max(SKETCH));
+        let choices = dimensions.iter().take(VARIED_DIMENSIONS).map(|it| [&[Stretch::None], it.extremes()].concat());
+        let by_changes = |stretches: &Vec<Stretch>| stretches.iter().filter(|it| **it != Stretch::None).count();
+        let tried = choices.multi_cartesian_product().sorted_by_key(by_changes).take(MOST_SKETCHES);
+        let best = tried.map(|it| (yield_of(&it), it)).reduce(|best, next| if next.0 > best.0 { next } else { best });
+        best.map(|(_, stretches)| stretches).filter(|stretches| by_changes(stretches) > 0)
     }
 
     /// The same query in this program, which is an edit of `before`.
@@ -56,12 +86,29 @@ impl Trials<'_> {
         Some(Query::new(program.resolve(old.file()?, old.key)?, query.args.clone(), program))
     }
 
+    /// Whether a query of `before` shows other answers here, or leaves a goal waiting, as far as both runs get.
+    pub fn contradicts(&self, query: &Query, before: &Trials) -> bool {
+        let Some(again) = self.adopt(query, before) else { return true };
+        let (old, new) = (before.run(query, COMPARISON), self.run(&again, COMPARISON));
+        let lacks = |run: &Run, other: &Run| {
+            let own: FxHashSet<_> = run.answers.iter().map(|answer| &answer.goal).collect();
+            run.end == End::Finished && other.answers.iter().any(|it| !it.is_constrained && !own.contains(&it.goal))
+        };
+        lacks(&old, &new)
+            || lacks(&new, &old)
+            || (old.is_proper() && (new.waits() || matches!(new.end, End::Raised(_))))
+    }
+
     /// How often each block spec holds a call, early in the run of a query.
     pub fn holds(&self, query: &Query) -> FxHashMap<(Key, Positions), u64> {
         let (mut machine, goal) = self.start(query, GLIMPSE);
         finish(&mut machine, goal);
         machine.holds
     }
+}
+
+fn sizes() -> impl Iterator<Item = usize> {
+    std::iter::successors(Some(2), |size| Some(size + (size / 4).max(1))).take_while(|size| *size <= LARGEST_SIZE)
 }
 
 /// The first that takes so many inferences, or else the last.

@@ -17,7 +17,7 @@ use super::{
 };
 use crate::analysis::carried::is_carried;
 use crate::analysis::policy::{Certainty, Fact, Hole, Way};
-use crate::program::{GoalKind, Home, Mark, Nature, Predicate, PredicateId, Signature, Type};
+use crate::program::{Goal, GoalKind, Home, Mark, Nature, Positions, Predicate, PredicateId, Signature, Type};
 use crate::syntax::{Term, Var};
 
 impl<'p> Interpreter<'_, 'p> {
@@ -68,6 +68,10 @@ impl<'p> Interpreter<'_, 'p> {
             return self.unverified(step, id, bindings);
         }
 
+        let is_unsure = |marked: Positions| {
+            !marked.overlaps(pattern.nonvar()) && marked.overlaps(trusted_to_pass(callee, &pattern))
+        };
+        let may_be_held = callee.specs().any(|spec| is_unsure(spec.marked));
         let procedure = self.read(id, pattern, args, bindings);
         step.is_sure = self.surely_holds(procedure);
         let recursion = || Recursion {
@@ -96,6 +100,7 @@ impl<'p> Interpreter<'_, 'p> {
         let has_run = fit == Fit::Trusted && step.operands.iter().all(is_definite);
         match &self.flow[procedure].exit {
             // It may not have run yet.
+            _ if may_be_held => {}
             _ if call.is_trusted && !has_run && reach.can_wait(id) && fit.readiness() != Readiness::Faulty => {
                 bindings.lose_track(&step.goal.variables)
             }
@@ -297,7 +302,22 @@ fn hold_of(callee: &Predicate, pattern: &Pattern) -> Hold {
         marked if marked.overlaps(pattern.nonvar()) => Hold::None,
         marked if marked.within(pattern.free()) => Hold::Sure,
         marked if marked.within(holes()) => Hold::Likely,
+        marked if marked.overlaps(trusted_to_pass(callee, pattern)) => Hold::None,
         _ => Hold::Unsure,
     });
     holds.max().unwrap_or(Hold::None)
+}
+
+/// A block around tests is taken to let an `any` through, since the tests themselves trust it to be there.
+pub(super) fn trusted_to_pass(callee: &Predicate, pattern: &Pattern) -> Positions {
+    if wraps_tests(callee) { pattern.positions(|arg| *arg == Arg::Known(Type::Any)) } else { Positions::NONE }
+}
+
+/// Whether a predicate only puts its arguments to built-in tests, which bind nothing: `at_most(A, B) :- A =< B.`
+pub fn wraps_tests(predicate: &Predicate) -> bool {
+    let is_test = |goal: &Goal| goal.can_be_wrapped() && !goal.variables.iter().any(|var| goal.may_bind(*var));
+    matches!(&predicate.clauses[..], [only] if predicate.nature == Nature::Static
+        && only.head.iter().map(Term::as_var).all_unique()
+        && only.head.iter().all(|arg| arg.as_var().is_some())
+        && only.body.goals.iter().all(is_test))
 }

@@ -4,7 +4,7 @@ use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
 use super::{Arg, ClauseRun, Flow, Match, Procedure, Traits};
-use crate::program::{Functor, Goal, GoalKind, Solutions, Type, Types};
+use crate::program::{Functor, Goal, GoalKind, Positions, Solutions, Type, Types};
 use crate::syntax::{Constant, cons};
 
 /// Clauses are compared in pairs only up to this many.
@@ -13,7 +13,9 @@ pub const PAIRED_CLAUSES: usize = 24;
 pub fn traits_of_clauses(flow: &Flow, procedure: &Procedure) -> Traits {
     let live = procedure.clauses.iter().filter(|clause| clause.body.is_some()).collect_vec();
     let fails = !covers_all_calls(procedure, &live, &flow.program.types);
-    Traits { fails, branches: overlap(&live), ..Traits::default() }
+    // A hole fits every head: `colour(C)` tries them all for the item of a skeleton.
+    let holes = procedure.pattern.positions(|arg| *arg == Arg::Known(Type::Open));
+    Traits { fails, branches: overlap(&live, holes), ..Traits::default() }
 }
 
 /// Whether a signature for this mode says that there can be several answers.
@@ -73,13 +75,18 @@ fn splits<'c>(clause: &'c ClauseRun) -> impl Iterator<Item = (usize, Functor)> +
 
 /// Whether the top of some input tells two clauses apart.
 pub fn have_unlike_heads(first: &ClauseRun, second: &ClauseRun) -> bool {
-    splits(first).cartesian_product(splits(second)).any(|(a, b)| a.0 == b.0 && a.1 != b.1)
+    differ(first, second, Positions::NONE)
+}
+
+fn differ(first: &ClauseRun, second: &ClauseRun, holes: Positions) -> bool {
+    splits(first).cartesian_product(splits(second)).any(|(a, b)| a.0 == b.0 && a.1 != b.1 && !holes.contains(a.0))
 }
 
 /// A guess at whether two clauses can both succeed. It takes tests to be exclusive.
-fn overlap(live: &[&ClauseRun]) -> bool {
+fn overlap(live: &[&ClauseRun], holes: Positions) -> bool {
     if live.len() > PAIRED_CLAUSES {
-        return !live.iter().map(|clause| splits(clause).collect_vec()).all_unique();
+        let asked = |clause: &&ClauseRun| splits(clause).filter(|(at, _)| !holes.contains(*at)).collect_vec();
+        return !live.iter().map(asked).all_unique();
     }
     let has_test = |clause: &ClauseRun| {
         let is_test = |goal: &Goal| {
@@ -94,6 +101,6 @@ fn overlap(live: &[&ClauseRun]) -> bool {
     live.iter().array_combinations().any(|[first, second]| {
         let tested = (has_test(first) || has_test(second)) && is_selective(first) && is_selective(second);
         let tested = tested && (opening_bound(first).is_none() || opening_bound(first) != opening_bound(second));
-        !(have_unlike_heads(first, second) || tested || first.clause.body.goals.iter().any(Goal::cuts_clause))
+        !(differ(first, second, holes) || tested || first.clause.body.goals.iter().any(Goal::cuts_clause))
     })
 }

@@ -33,6 +33,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 pub use bindings::{Bindings, Leaves, Match, functor_of, is_abridged};
+pub use calls::wraps_tests;
 pub use hypothesis::{Hypothesis, Until};
 pub use pattern::{Arg, Pattern};
 pub use run::{Action, Call, ClauseRun, Fault, Operand, Recursion, Run, Step, Traits};
@@ -41,7 +42,7 @@ use self::descent::Level;
 use super::Reach;
 use super::policy::Policy;
 pub use super::policy::Readiness;
-use crate::program::{ConjunctionId, Predicate, PredicateId, Program, Type};
+use crate::program::{ConjunctionId, Positions, Predicate, PredicateId, Program, Type, closure};
 
 /// The table of procedures, filled on demand.
 pub struct Flow<'p> {
@@ -113,6 +114,26 @@ impl<'p> Flow<'p> {
     /// As `name(+,-)`.
     pub fn label(&self, id: ProcedureId) -> String {
         self.predicate(id).key.in_mode(&self[id].pattern.mode())
+    }
+
+    /// The arguments that are bound in the end, and so let a call through the blocks on them.
+    pub fn releasing(&self, id: ProcedureId) -> Positions {
+        let (pattern, predicate) = (&self[id].pattern, self.predicate(id));
+        pattern.nonvar().union(calls::trusted_to_pass(predicate, pattern))
+    }
+
+    /// The step, and all that it contains or calls.
+    pub fn steps_beneath<'a>(&'a self, step: &'a Step<'p>) -> impl Iterator<Item = &'a Step<'p>> {
+        let own = || [step].into_iter().chain(step.runs().iter().flat_map(Run::all_steps));
+        let callees = own().filter_map(Step::call).map(|call| call.procedure);
+        let below = closure(callees, |id| self[id].calls().map(|call| call.procedure));
+        own().chain(below.into_iter().flat_map(|id| self[id].all_steps()))
+    }
+
+    /// Whether a step passes a variable to a goal that minds its type. `nth1(1, Xs, X)` takes any items.
+    pub fn minds_types(&self, step: &Step<'p>) -> bool {
+        self.traits(step).evaluates
+            && self.steps_beneath(step).any(|it| it.own_traits.evaluates && !it.takes_any_items())
     }
 
     /// All that a step may do, with what it calls and contains.

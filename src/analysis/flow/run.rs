@@ -7,7 +7,7 @@ use smallvec::SmallVec;
 
 use super::bindings::Narrowing;
 use super::{Leaves, Match, ProcedureId, Readiness};
-use crate::program::{Clause, Conjunction, Goal, PredicateId, Type};
+use crate::program::{Clause, Conjunction, Goal, GoalKind, PredicateId, Type};
 use crate::syntax::{Term, Var};
 
 /// What a goal or a procedure may do. Each is safe to over-report.
@@ -133,6 +133,8 @@ pub struct Operand {
     pub is_late: bool,
     /// It had its spine where the goal stands.
     pub had_spine: bool,
+    /// It had its [keys](super::spine::has_keys) there too.
+    pub had_keys: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -190,6 +192,14 @@ impl<'p> Step<'p> {
     /// Whether it is a call with a [`Recursion`].
     pub fn recurs(&self) -> bool {
         self.call().is_some_and(|call| call.recursion.is_some())
+    }
+
+    /// Whether it is a built-in whose arguments, unless they are written out, are items of any type or lists of those.
+    pub fn takes_any_items(&self) -> bool {
+        let GoalKind::Builtin { builtin, args } = &self.goal.kind else { return false };
+        let is_generic = |ty: &Type| matches!(if let Type::List(item) = ty { item } else { ty }, Type::Parameter(_));
+        let mut parameters = builtin.modes[0].signature.parameters.iter().zip(args);
+        parameters.all(|(parameter, arg)| is_generic(&parameter.ty) || arg.variables().next().is_none())
     }
 
     pub fn runs(&self) -> &[Run<'p>] {

@@ -9,7 +9,7 @@ use smallvec::SmallVec;
 
 use super::descent::Level;
 use super::interpreter::{Interpreter, operands};
-use super::{Bindings, Fault, Operand, Readiness, Run, Step, Until};
+use super::{Bindings, Fault, Operand, Readiness, Run, Step, Until, spine};
 use crate::analysis::policy::Certainty;
 use crate::program::{Conjunction, Goal, GoalKind, Type};
 
@@ -200,6 +200,7 @@ impl<'p> Interpreter<'_, 'p> {
                     let types = &self.flow.program.types;
                     for (now, then) in step.operands.iter_mut().zip(schedule.put_off.remove(index).arrival) {
                         now.had_spine = matches!(then.ty, Type::List(_));
+                        now.had_keys = spine::has_keys(&then.ty, &now.ty);
                         now.is_late = !types.is_ground(&then.ty) && (now.ty != then.ty || now.is_free != then.is_free);
                     }
                     step.own_traits.runs_too_soon = !self.flow.reach.goal_can_wait(step.goal);

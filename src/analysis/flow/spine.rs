@@ -68,6 +68,13 @@ pub fn is_there(step: &Step, arg: &Term, lacks_spine: impl Fn(Var) -> bool) -> b
     tail.is_none_or(|it| (it.had_spine || !it.is_late) && !it.value.list_parts().1.variables().any(lacks_spine))
 }
 
+/// Whether a list's items are compounds that lack at most their last argument, as in `[a-_, b-_]`, until it is `complete`.
+pub(super) fn has_keys(ty: &Type, complete: &Type) -> bool {
+    let (Type::List(item), Type::List(later)) = (ty, complete) else { return false };
+    let (Type::Struct(_, parts), Type::Struct(_, later)) = (&**item, &**later) else { return false };
+    parts.split_last().is_some_and(|(_, keys)| later.starts_with(keys) && !keys.iter().any(Type::has_holes))
+}
+
 /// Whether a step is given this spine, and may fill its items.
 pub fn fills(step: &Step, operand: &Operand) -> bool {
     operand.ty.is_skeleton() && !matches!(step.goal.kind, GoalKind::Unify(..)) && step.readiness == Readiness::Ready

@@ -8,10 +8,12 @@
 mod overlap;
 mod propagation;
 mod rivals;
+mod whole;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 pub use rivals::{are_rivals, has_test, is_choice_of_tests};
+pub use whole::only_evaluates;
 
 use super::flow::descent::Level;
 use super::flow::{Flow, ProcedureId, Step};
@@ -26,6 +28,10 @@ pub struct Use {
     pub early: Positions,
     /// Those of them that have their [spines](super::flow::spine), and lack only items.
     pub with_spine: Positions,
+    /// Those of these whose items lack only their last argument.
+    pub with_keys: Positions,
+    /// The incomplete inputs in which every term of no known type arrives [`whole`].
+    pub whole: Positions,
 }
 
 impl Use {
@@ -34,7 +40,7 @@ impl Use {
     }
 
     pub fn early(procedure: ProcedureId, early: Positions) -> Use {
-        Use { procedure, early, with_spine: Positions::NONE }
+        Use { procedure, early, with_spine: Positions::NONE, with_keys: Positions::NONE, whole: Positions::NONE }
     }
 
     /// The inputs that may be unbound when it is called.
@@ -223,7 +229,7 @@ impl<'p> Waiting<'p> {
 
     /// What a step would need if its late operands were as it says.
     pub fn requirements_of_step(&mut self, flow: &Flow<'p>, site: Site<'p>, step: &Step<'p>) -> Requirements<'p> {
-        let kind = propagation::demand_kind(flow, site, step, &step.late_operands().collect::<Vec<_>>());
+        let kind = propagation::demand_kind(flow, site, step, &step.late_operands().collect::<Vec<_>>(), &[]);
         kind.map(|kind| self.requirements(flow, &Demand { site, lateness: None, kind })).unwrap_or_default()
     }
 }

@@ -1,12 +1,12 @@
 //! Harm that comes of one goal running while another is waiting: each breaks a [`Precedence`].
 
-use super::Obstacle;
+use super::{Obstacle, only_evaluates};
 use crate::analysis::flow::{Flow, Run};
 use crate::analysis::{Precedence, Reason};
 
 /// The obstacles of each waiting step, by its index. The `unfinished` steps wait for input from
-/// outside the clause, and so may outlast every goal in it.
-pub fn find<'p>(flow: &Flow<'p>, run: &Run<'p>, unfinished: &[usize]) -> Vec<(usize, Obstacle<'p>)> {
+/// outside the clause, and so may outlast every goal in it. With `is_whole`, terms of no known type are waited for.
+pub fn find<'p>(flow: &Flow<'p>, run: &Run<'p>, unfinished: &[usize], is_whole: bool) -> Vec<(usize, Obstacle<'p>)> {
     let (mut found, mut precedence) = (Vec::new(), None);
     for (index, waiter) in run.steps.iter().enumerate().filter(|(at, it)| it.is_early() || unfinished.contains(at)) {
         let until = if unfinished.contains(&index) { usize::MAX } else { waiter.ready_at };
@@ -14,8 +14,14 @@ pub fn find<'p>(flow: &Flow<'p>, run: &Run<'p>, unfinished: &[usize]) -> Vec<(us
         for (at, other) in run.steps.iter().enumerate().filter(|(at, _)| *at != index) {
             let runs_meanwhile = at < index && (other.ready_at > waiter.position || unfinished.contains(&at));
             let starts_meanwhile = waiter.position < other.position && other.position <= until;
-            let protects = || [Reason::Guards, Reason::Vets].into_iter().any(|why| precedence.holds(index, why, at));
-            if runs_meanwhile && precedence.holds(at, Reason::Commits, index) {
+            let protects = || {
+                [Reason::Guards, Reason::Vets].into_iter().any(|why| precedence.holds(index, why, at))
+                    && !(is_whole && only_evaluates(flow, waiter) && only_evaluates(flow, other))
+            };
+            // `X @< Y` goes by how far its terms are bound, but it waits until they are complete.
+            let is_patient =
+                || is_whole && other.writes.is_empty() && !other.operands.iter().any(|it| it.ty.has_holes());
+            if runs_meanwhile && precedence.holds(at, Reason::Commits, index) && !is_patient() {
                 found.push((index, Obstacle::Watches { committer: other.goal }));
             } else if runs_meanwhile && precedence.holds(at, Reason::Misleads, index) {
                 found.push((index, Obstacle::Retyped { producer: other.goal }));

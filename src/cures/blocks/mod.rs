@@ -120,7 +120,7 @@ fn declare(plan: &mut Plan, predicate: &Predicate, usage: &Usage) {
     let (survey, permissions) = (&plan.survey, plan.permissions);
     let (flow, key) = (&survey.flow, predicate.key);
     let is_promised = permissions.exposure.keeps_blocks(predicate.id);
-    let releases = usage.real.iter().map(|used| flow[used.procedure].pattern.nonvar()).collect_vec();
+    let releases = usage.real.iter().map(|used| flow.releasing(used.procedure)).collect_vec();
     let lets_all_through = |marks: Positions| releases.iter().all(|release| release.overlaps(marks));
     let (mut specs, mut reasons, mut idle) = (Vec::new(), Vec::new(), Vec::new());
     for spec in predicate.delays.iter().map(|delay| delay.spec).unique() {

@@ -1,11 +1,11 @@
 //! Tests that need not wait: put first, they bind their variables, and the generator only checks them.
 
-use crate::analysis::flow::{Action, Flow, Run, Step};
-use crate::program::{Constants, GoalKind, Property, closure};
+use crate::analysis::flow::{Action, Flow, Step};
+use crate::program::{Constants, GoalKind, Property};
 use crate::syntax::Term;
 
 /// Whether a producer just compares an output that `source` has bound. A built-in may raise a type error.
-pub fn accepts_values(flow: &Flow, producer: &Step, source: &Step) -> bool {
+pub fn accepts_values<'p>(flow: &Flow<'p>, producer: &Step<'p>, source: &Step) -> bool {
     let is_integer = |term: &&Term| term.as_integer().is_some() || term.as_var().is_some();
     let gives_integers = matches!(source.goal.kind, GoalKind::Unify(..))
         && source.goal.arguments().iter().all(is_integer)
@@ -16,8 +16,5 @@ pub fn accepts_values(flow: &Flow, producer: &Step, source: &Step) -> bool {
         }
         _ => !matches!(step.action, Action::Unverified(_)),
     };
-    let own = || [producer].into_iter().chain(producer.runs().iter().flat_map(Run::all_steps));
-    let callees = own().filter_map(Step::call).map(|call| call.procedure);
-    let below = closure(callees, |id| flow[id].calls().map(|call| call.procedure));
-    own().all(accepts) && below.iter().all(|id| flow[*id].all_steps().all(accepts))
+    flow.steps_beneath(producer).all(accepts)
 }

@@ -1,16 +1,19 @@
 //! `--coroutine`: moves tests ahead of the generators that they can prune.
 //!
 //! Nothing here guesses at costs. A pass lists each [`Search`] with what is safe to try on it. The driver then has one
-//! [`Wager`] at a time written, and keeps it if trials count fewer inferences.
+//! [`Wager`](super::wager::Wager) at a time written, and keeps it if trials count fewer inferences.
 //!
 //! | wager | modules |
 //! | --- | --- |
 //! | another order, in which no goal waits | `ordering`, `handover` |
-//! | tests wait ahead of their generators | `waiting`, `membership` |
+//! | tests wait ahead of their generators | `waiting`, `membership`, `idle_cuts` |
+//! | either, once the generator's output has its outline | `outline` |
 
 mod handover;
+mod idle_cuts;
 mod membership;
 pub mod ordering;
+mod outline;
 mod roles;
 pub mod search;
 mod unmoved_tests;
@@ -27,11 +30,12 @@ use super::order::search::{Bits, Model};
 use super::plan::{Plan, Proposal, Repair};
 use super::subject::Subject;
 use super::symptom::Symptom;
-use super::wager::{Address, Stake, Wager};
+use super::wager::{Address, Stake};
 use crate::analysis::Survey;
 use crate::analysis::flow::{Hypothesis, Until};
 use crate::analysis::termination::Verdict;
 use crate::analysis::waiting::Use;
+use crate::edit::Edit;
 use crate::program::{GoalId, Program};
 
 pub const REASON: &str = "tests move ahead of the goals that they prune (--coroutine)";
@@ -42,12 +46,15 @@ pub fn propose<'p>(plan: &mut Plan<'_, 'p>, symptom: &Symptom<'p>) -> Proposal<'
     for subject in subjects(plan) {
         let address = Address::of(&plan.program()[subject.predicate], subject.conjunction);
         let wager = plan.permissions.options.wager.as_ref().filter(|wager| Some(wager.address) == address);
-        if let Some(Wager { stake: Stake::Waiting(tests), .. }) = wager {
-            let tests = tests.iter().map(|test| &subject.conjunction.goals[*test]).collect_vec();
-            let edits = membership::spell_out(&plan.survey, plan.permissions, subject.predicate, &tests);
-            if !edits.is_empty() {
-                return Proposal::Repair(Repair { edits, prepares: None, optional: None });
+        let edits = match wager.map(|wager| &wager.stake) {
+            Some(Stake::Waiting(tests)) => repairs(plan, &subject, tests),
+            Some(Stake::Outline) => {
+                Vec::from_iter(model_of(plan, &subject).and_then(|(_, roles)| outline::edit(plan, &subject, &roles)))
             }
+            _ => Vec::new(),
+        };
+        if !edits.is_empty() {
+            return Proposal::Repair(Repair { edits, prepares: None, optional: None });
         }
         // A test that its author put first, and that lacks its blocks, gets those that a moved one would.
         if wager.is_some() || subject.conjunction.goals.iter().any(|goal| too_soon.contains(&goal.id)) {
@@ -70,6 +77,17 @@ fn subjects<'p>(plan: &Plan<'_, 'p>) -> Vec<Subject<'p>> {
     plan.subjects(|subject| {
         plan.permissions.is_editable(&plan.program()[subject.predicate]) && has_search(subject, &plan.survey)
     })
+}
+
+/// The next edits that bring these tests into a form that can wait.
+fn repairs<'p>(plan: &Plan<'_, 'p>, subject: &Subject<'p>, tests: &[usize]) -> Vec<Edit<'p>> {
+    let tests = tests.iter().map(|test| &subject.conjunction.goals[*test]).collect_vec();
+    let cuts = idle_cuts::drop_below(&plan.survey, plan.permissions, &tests);
+    if cuts.is_empty() {
+        membership::spell_out(&plan.survey, plan.permissions, subject.predicate, &tests)
+    } else {
+        cuts
+    }
 }
 
 fn model_of<'p>(plan: &mut Plan<'_, 'p>, subject: &Subject<'p>) -> Option<(Model, Roles)> {
@@ -97,44 +115,70 @@ fn without_waiting<'p>(plan: &mut Plan<'_, 'p>, subject: &Subject<'p>, model: &M
     model
 }
 
+/// The orders in which these tests may wait.
+fn with_waiting<'p>(plan: &Plan<'_, 'p>, subject: &Subject<'p>, model: &Model, roles: &Roles, tests: Bits) -> Model {
+    let mut model = waiting::with_patient_tests(subject, model, tests);
+    // A model knows each variable as complete or not. The judge also knows outlines, and items that arrive whole.
+    for test in tests.iter().filter(|test| !roles.prunable[*test].is_empty()) {
+        let stays = |model: &Model| waiting::order(subject, model, roles, Bits::only(test)).is_sorted();
+        let Some(bolder) =
+            stays(&model).then(|| waiting::with_trusted_test(subject, &plan.survey, &model, roles, test)).flatten()
+        else {
+            continue;
+        };
+        let order = waiting::order(subject, &bolder, roles, Bits::only(test));
+        let mut hypothesis = plan.hypothesis().clone();
+        let goal = &subject.conjunction.goals[test];
+        suppose_pruning(
+            subject,
+            order.clone(),
+            &Vec::from_iter(goal.callee().map(|_| goal.id)),
+            plan.program(),
+            &mut hypothesis,
+        );
+        hypothesis.pruning.insert(subject.predicate);
+        if !order.is_sorted() && !is_spoilt(plan, &plan.survey.under(hypothesis)) {
+            model = bolder;
+        }
+    }
+    model
+}
+
 fn describe<'p>(plan: &mut Plan<'_, 'p>, subject: &Subject<'p>) -> Option<Search> {
     let address = Address::of(&plan.program()[subject.predicate], subject.conjunction)?;
     let has_waiters = subject.runs(&plan.survey).flat_map(|run| &run.steps).any(|step| step.is_early());
     (!subject.clause.keeps_order && !has_waiters).then_some(())?;
     let (model, roles) = model_of(plan, subject)?;
-    let order =
-        waiting::order(subject, &waiting::with_patient_tests(subject, &model, roles.tests), &roles, roles.tests);
+    let order = waiting::order(subject, &with_waiting(plan, subject, &model, &roles, roles.tests), &roles, roles.tests);
     let may_wait = |test: &usize| {
         let mut passed = order.iter().skip_while(|goal| *goal != test).filter(|goal| *goal < test);
-        let goal = [&subject.conjunction.goals[*test]];
-        let needs_repair =
-            || !membership::spell_out(&plan.survey, plan.permissions, subject.predicate, &goal).is_empty();
         passed.any(|goal| roles.prunable[*test].contains(*goal))
-            || (!roles.prunable[*test].is_empty() && needs_repair())
+            || (!roles.prunable[*test].is_empty() && !repairs(plan, subject, &[*test]).is_empty())
     };
-    let may_wait = roles.tests.iter().filter(may_wait).collect();
+    let may_wait = roles.tests.iter().filter(may_wait).collect_vec();
     let unmoved = unmoved_tests::find(plan, subject, &roles);
     let model =
         Some(without_waiting(plan, subject, &model, &roles)).filter(|model| ordering::has_alternatives(model, &roles));
-    Some(Search { address, roles, model, may_wait, unmoved })
+    let has_outline = outline::edit(plan, subject, &roles).is_some();
+    Some(Search { address, roles, model, may_wait, has_outline, unmoved })
 }
 
 /// Amends the plan with the order of a stake, and with the delays of the tests that then wait, unless that spoils a mode.
 fn suppose<'p>(plan: &mut Plan<'_, 'p>, subject: &Subject<'p>, stake: Option<&Stake>) -> Option<()> {
     let (model, roles) = model_of(plan, subject)?;
     let patient = match stake {
-        Some(Stake::Order(_)) => Bits::EMPTY,
+        Some(Stake::Order(_) | Stake::Outline) => Bits::EMPTY,
         Some(Stake::Waiting(tests)) => tests.iter().copied().collect::<Bits>() & roles.tests,
         None => roles.tests,
     };
     let model = match stake {
         Some(Stake::Order(_)) => without_waiting(plan, subject, &model, &roles),
-        _ => waiting::with_patient_tests(subject, &model, patient),
+        _ => with_waiting(plan, subject, &model, &roles, patient),
     };
     let order = match stake {
         Some(Stake::Order(order)) => order.clone(),
         Some(Stake::Waiting(_)) => waiting::order(subject, &model, &roles, patient),
-        None => plan.order_of(subject),
+        Some(Stake::Outline) | None => plan.order_of(subject),
     };
     let waiters = model.waiters(&order)?.into_iter().fold(Bits::EMPTY, |all, one| all | one) & patient;
     let waiters = waiters.iter().map(|goal| &subject.conjunction.goals[goal]).filter(|goal| goal.callee().is_some());

@@ -6,14 +6,14 @@ use itertools::Itertools;
 
 use super::roles::Roles;
 use crate::cures::order::search::{Bits, Model, State};
+use crate::cures::wager::GAIN_BY_ORDER;
 use crate::trial::Profile;
 
 /// How many beginnings of an order are kept after each choice. After so many runs of a goal, only the best is.
 const BEAM: usize = 16;
 const RUNS: usize = 6_000;
 
-/// What an order must promise, and one whose generators change places over that.
-const GAIN: f64 = 1.1;
+/// What an order whose generators change places must promise over the best in which they do not.
 const GAIN_BY_REGROUPING: f64 = 1.25;
 
 /// Between orders that cost about the same, the smaller diff wins.
@@ -51,7 +51,7 @@ pub fn cheapest(model: &Model, roles: &Roles, profile: &mut Profile) -> Option<V
     let mut generators_in_place = model.clone();
     roles.generators.iter().for_each(|goal| generators_in_place.before[goal] |= roles.generators & Bits::below(goal));
     let mut best = written;
-    for (model, gain) in [(&generators_in_place, GAIN), (model, GAIN_BY_REGROUPING)] {
+    for (model, gain) in [(&generators_in_place, GAIN_BY_ORDER), (model, GAIN_BY_REGROUPING)] {
         best = orderer.search(model).filter(|found| found.inferences * gain <= best.inferences).unwrap_or(best);
     }
     Some(best.state.order).filter(|order| !order.is_sorted())

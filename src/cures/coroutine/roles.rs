@@ -6,7 +6,7 @@ use crate::analysis::flow::{Flow, Run, Step};
 use crate::cures::order::pruning::is_test;
 use crate::cures::order::search::{Bits, Model, Role, Way};
 use crate::cures::subject::Subject;
-use crate::program::GoalKind;
+use crate::program::{GoalKind, Property};
 use crate::syntax::Var;
 
 /// A call on more variables than this is likely to hold several tests.
@@ -20,7 +20,7 @@ pub struct Roles {
     pub generators: Bits,
     /// The goals that may have several answers, tests included.
     pub branching: Bits,
-    /// The calls of pure predicates that raise no error, if the answers may come in another order.
+    /// The pure goals that raise no error, if the answers may come in another order.
     pub relations: Bits,
     /// For each goal, those that bind its input, however indirectly.
     pub producers: Vec<Bits>,
@@ -34,9 +34,14 @@ pub fn is_generator(flow: &Flow, step: &Step) -> bool {
     flow.traits(step).branches && !step.writes.is_empty()
 }
 
-fn is_relation(flow: &Flow, step: &Step) -> bool {
-    let traits = flow.traits(step);
-    step.call().is_some() && !step.recurs() && flow.reach.is_logical(step.goal) && !traits.raises && !traits.evaluates
+fn is_relation<'p>(flow: &Flow<'p>, step: &Step<'p>) -> bool {
+    // A permutation is there to give the values, where `nextto(A, B, Street)` is a clue.
+    let is_clue = || step.takes_any_items() && !step.goal.has(Property::PERMUTES);
+    (step.call().is_some() || matches!(step.goal.kind, GoalKind::Or(_)) || is_clue())
+        && !step.recurs()
+        && flow.reach.is_logical(step.goal)
+        && !flow.traits(step).raises
+        && !flow.minds_types(step)
 }
 
 /// Whether some goal can reject what a generator gives.
@@ -107,8 +112,10 @@ impl Roles {
     pub fn free_relations(&self, model: &mut Model) {
         for roles in &mut model.modes {
             let variables: Vec<Bits> = roles.iter().map(Role::variables).collect();
+            let given = |role: &Role| role.ways.iter().fold(Bits::EMPTY, |all, way| all | way.gives);
+            let given: Vec<Bits> = roles.iter().map(given).collect();
             for goal in self.relations.iter() {
-                let gives = self.producers[goal].iter().fold(variables[goal], |own, other| own - variables[other]);
+                let gives = self.producers[goal].iter().fold(variables[goal], |own, other| own - given[other]);
                 roles[goal].ways =
                     vec![Way { needs: Bits::EMPTY, gives, is_harmful: false, wakes: true, waits: Vec::new() }];
                 roles[goal].guards = roles[goal].guards - self.may_feed[goal] - self.relations;

@@ -12,6 +12,8 @@ pub struct Search {
     pub model: Option<Model>,
     /// The tests that could wait ahead of a generator.
     pub may_wait: Vec<usize>,
+    /// An outline could be put ahead of a generator.
+    pub has_outline: bool,
     pub unmoved: Option<Unmoved>,
 }
 

@@ -2,18 +2,21 @@
 //!
 //! The reason is found by trying: the test is put first, and the result is analysed.
 
+use std::ops::Range;
+
 use super::roles::Roles;
 use super::search::Unmoved;
 use super::{suppose_pruning, waiting};
 use crate::analysis::Problem;
 use crate::analysis::flow::Flow;
+use crate::analysis::flow::spine::may_fill_items_for;
 use crate::analysis::waiting::Obstacle;
 use crate::cures::blocks::loading;
 use crate::cures::order::constraints::{self, Caution};
 use crate::cures::order::search::Bits;
 use crate::cures::plan::Plan;
 use crate::cures::subject::Subject;
-use crate::program::Goal;
+use crate::program::{Goal, GoalKind};
 use crate::report::Code;
 use crate::report::findings::{about, explain_obstacle, place_of};
 
@@ -23,12 +26,20 @@ type Reason = (String, &'static str);
 
 /// At most one for a conjunction.
 pub fn find<'p>(plan: &Plan<'_, 'p>, subject: &Subject<'p>, roles: &Roles) -> Option<Unmoved> {
-    // A test with a generator behind it prunes that one.
+    // The goals within a negation are part of one test.
+    let is_within = |goal: &Goal| goal.all_goals().flat_map(Goal::parts).any(|part| part.id == subject.conjunction.id);
+    (!subject.clause.body.all_goals().any(|goal| matches!(goal.kind, GoalKind::Not(_)) && is_within(goal)))
+        .then_some(())?;
+    // So are those of a predicate that runs ahead of a generator already.
+    let mut uses = plan.survey.uses.iter().filter(|used| subject.procedures.contains(&used.procedure));
+    uses.all(|used| used.early.is_empty()).then_some(())?;
+    // A test with a generator behind it prunes that one, and so is the last to be named.
     let last = roles.generators.iter().last()?;
     let late = || (roles.tests - Bits::below(last)).iter();
     let pruning = late().find_map(|test| Some((test, roles.prunable[test].iter().last()?)));
     let passing = || late().find(|test| !roles.producers[*test].contains(last)).map(|test| (test, last));
-    let (test, generator) = pruning.or_else(passing)?;
+    let earlier = || roles.tests.iter().find_map(|test| Some((test, roles.prunable[test].iter().last()?)));
+    let (test, generator) = pruning.or_else(passing).or_else(earlier)?;
     let goals = &subject.conjunction.goals;
     let message = format!("{} does not move ahead of {}", goals[test].label(), goals[generator].label());
     let place = place_of(subject.clause, Some(&goals[test]));
@@ -56,6 +67,10 @@ fn obstacle<'p>(
     let run_while_loading = program.graph.reachable_from(directives.map(|entry| entry.predicate));
     if let Some(stuck) = permissions.incurable(&pruned).find(|it| it.site.goal.is_some_and(|goal| goal.id == test.id)) {
         why_it_cannot_wait(&pruned.flow, test, &stuck.problem)
+    } else if let Some(filler) = filler(plan, subject, generator..at, test) {
+        let why =
+            format!("{} may bind an item that it looks at, as a bare `list` may have unbound ones", filler.label());
+        Some((why, "if the items are always given, say so, as in `list(atom)` or `list(ground)`"))
     } else if !model.keeps_constraints(&order) {
         Some(("the goals ahead of it may keep it from raising an error or looping".into(), SEE_MANUAL))
     } else if pruned.flow.reach.tests_a_type(test) {
@@ -71,6 +86,14 @@ fn obstacle<'p>(
     }
 }
 
+fn filler<'p>(plan: &Plan<'_, 'p>, subject: &Subject<'p>, among: Range<usize>, test: &Goal) -> Option<&'p Goal> {
+    subject.runs(&plan.survey).find_map(|run| {
+        let own = run.steps.iter().find(|step| step.goal.id == test.id)?;
+        let mut passed = run.steps.iter().filter(|step| among.contains(&subject.index_of(step.goal)));
+        Some(passed.find(|step| may_fill_items_for(&plan.survey.flow, step, own))?.goal)
+    })
+}
+
 fn why_it_cannot_wait(flow: &Flow, test: &Goal, problem: &Problem) -> Option<Reason> {
     let Problem::TooSoon(_, requirements) = problem else { return None };
     // Heads can mostly be flattened, so any other obstacle says more.
@@ -79,6 +102,9 @@ fn why_it_cannot_wait(flow: &Flow, test: &Goal, problem: &Problem) -> Option<Rea
     let (_, words, _) = explain_obstacle(Some(test), flow.predicate(site.procedure).key, site, obstacle);
     let cure = match obstacle {
         Obstacle::NotNumber(_) => "if the items have no type in the signature, give one such as `list(integer)`",
+        Obstacle::Unblockable if site.goal.is_some_and(|goal| goal.is_comparison()) => {
+            "if the items have no type in the signature, give one such as `list(atom)` or `list(ground)`"
+        }
         _ => SEE_MANUAL,
     };
     Some((format!("there it would run on partial input, {words}"), cure))

@@ -1,5 +1,8 @@
 //! The order in which tests stand ahead of the generators that they prune, and wait there.
 
+use crate::analysis::Survey;
+use crate::analysis::flow::spine::may_fill_items_for;
+use crate::analysis::waiting::only_evaluates;
 use crate::cures::order::search::{Bits, Model};
 use crate::cures::subject::Subject;
 
@@ -12,6 +15,30 @@ pub fn with_patient_tests(subject: &Subject, model: &Model, tests: Bits) -> Mode
         model.modes.iter_mut().for_each(|roles| roles[test].ways.truncate(1));
     }
     model
+}
+
+/// The model in which a test can wait for anything, so that the judge must say whether it can. `None` if it may not end.
+pub fn with_trusted_test<'p>(
+    subject: &Subject<'p>,
+    survey: &Survey<'p>,
+    model: &Model,
+    roles: &Roles,
+    test: usize,
+) -> Option<Model> {
+    let mut model = model.clone();
+    for (mode, run) in model.modes.iter_mut().zip(subject.runs(survey)) {
+        let step = run.steps.iter().find(|step| subject.index_of(step.goal) == test)?;
+        let traits = survey.flow.traits(step);
+        (!traits.loops && (!traits.raises || only_evaluates(&survey.flow, step))).then_some(())?;
+        let role = &mut mode[test];
+        // The judge takes the items of a bare `list` on trust, and would not see a generator fill them.
+        let fillers = run.steps.iter().filter(|other| may_fill_items_for(&survey.flow, other, step));
+        let fillers: Bits = fillers.map(|other| subject.index_of(other.goal)).collect();
+        role.guards = role.guards - (roles.prunable[test] - fillers);
+        let way = role.ways.first_mut()?;
+        way.waits = way.needs.iter().map(|var| (var, Bits::EMPTY)).collect();
+    }
+    Some(model)
 }
 
 /// Moves each test as far as it can prune. One that cannot move stays where it is.

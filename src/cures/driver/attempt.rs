@@ -6,6 +6,7 @@ use super::pass::{Name, Pass, Progress, Purpose, Record, Standings};
 use super::{Bug, Cured};
 use crate::cures::options::Options;
 use crate::cures::permissions::Rejections;
+use crate::cures::wager::Stake;
 use crate::program::Program;
 use crate::report::{Diagnostic, Reason};
 use crate::syntax::FileId;
@@ -38,7 +39,9 @@ pub fn attempt(
     let mut pass = move |program: &Program| {
         let pass = Pass::new(program, &options, Purpose::Rewrite, rejections, progress);
         // A wager is written once, after the repairs that it needs.
-        options.wager.take_if(|_| pass.edits.iter().any(|edit| !edit.is_repair));
+        options
+            .wager
+            .take_if(|wager| matches!(wager.stake, Stake::Outline) || pass.edits.iter().any(|edit| !edit.is_repair));
         pass
     };
     let start = kept.program.as_ref().unwrap_or(original);

@@ -9,7 +9,7 @@ use petgraph::unionfind::UnionFind;
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
-use crate::program::{Clause, Constants, Goal, GoalKind, Parameter, PredicateId, Program, Type};
+use crate::program::{Clause, Constants, Goal, GoalKind, Parameter, PredicateId, Program, Property, Type};
 use crate::syntax::{Constant, Kind, Term};
 
 const DEPTH: usize = 3;
@@ -210,6 +210,11 @@ impl Classes<'_> {
             }
             GoalKind::TypeTest { subject, .. } => {
                 subject.variables().for_each(|var| self.used(within.variables + var.index(), Usage::Mixed));
+            }
+            GoalKind::Builtin { args, .. } if goal.has(Property::PERMUTES) => {
+                let class = self.fresh(1);
+                self.element_of(class);
+                args.iter().for_each(|list| self.term(class, list, within));
             }
             GoalKind::Builtin { builtin, args } if builtin.modes.len() == 1 || self.purpose == Purpose::Guess => {
                 for (parameter, arg) in builtin.modes[0].signature.parameters.iter().zip(args) {

@@ -11,7 +11,7 @@ use std::cmp::Ordering;
 use fastrand::Rng;
 use itertools::Itertools;
 
-pub(super) use scaled::Scale;
+pub(super) use scaled::{Scale, Stretch};
 pub(super) use value::spell_with;
 
 use crate::program::{Mark, Positions, PredicateId, Program, Signature, Type};
