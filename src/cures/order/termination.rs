@@ -25,8 +25,9 @@ const CONJUNCTIONS_TRIED: usize = 6;
 const ORDERS_TRIED: usize = 24;
 /// The tries for one part may run this many goals, and as many again as its own analysis ran.
 const WORK: usize = 40_000;
-/// What one call of the prover counts as.
+/// What one call of the prover counts as: so many goals, and so many times those that the dataflow ran for it.
 const WORK_PER_PROOF: usize = 150;
+const PROOF_PER_DATAFLOW: usize = 4;
 
 pub fn seek_proofs(plan: &mut Plan, unproved: &[Entry]) {
     let mut work_left = WORK + plan.survey.flow.work;
@@ -97,7 +98,7 @@ impl<'p> ProofSearch<'_, 'p> {
         (*self.work_left > 0).then_some(())?;
         let survey = self.survey(hypothesis.clone());
         self.plan.permissions.can_cure_all(&survey).then_some(())?;
-        *self.work_left = self.work_left.saturating_sub(WORK_PER_PROOF);
+        *self.work_left = self.work_left.saturating_sub(WORK_PER_PROOF + PROOF_PER_DATAFLOW * survey.flow.work);
         let doubt = match judge_entries(&survey, |_| true).pop()?.1 {
             Verdict::Proved { .. } => None,
             Verdict::Unknown(doubt) => Some(doubt.movable()?),
