@@ -10,15 +10,21 @@ use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use super::builtins::callbacks::Called;
-use super::{Clause, Goal, GoalKind, Key, Nature, Opacity, Predicate, Program, Property};
+use super::{Clause, Constraint, Goal, GoalKind, Key, Nature, Opacity, Predicate, Program, Property};
 use crate::syntax::{Atom, FileId, Term};
 
 /// Through how many helpers a hook's clause is followed.
 const DEPTH: usize = 3;
 
-/// The clauses that other modules can reach and that do not plainly end: the file of each, and the name that its
-/// first argument must have.
-pub struct Hooks(FxHashMap<Key, Vec<(FileId, Option<Atom>)>>);
+/// With this flag, the solver for integers may propagate for ever: `X #> Y, Y #> X, X #> 0`.
+const PROPAGATION_FLAG: &str = "clpfd_propagation";
+
+pub struct Hooks {
+    /// The clauses that other modules can reach and that do not plainly end: the file of each, and the name that its
+    /// first argument must have.
+    clauses: FxHashMap<Key, Vec<(FileId, Option<Atom>)>>,
+    sets_propagation: bool,
+}
 
 impl Hooks {
     fn find(program: &Program) -> Hooks {
@@ -32,7 +38,12 @@ impl Hooks {
             let subject = |clause: &Clause| Some(clause.head.first()?.callable()?.0);
             calling.map(subject).dedup().for_each(|name| hooks.entry(predicate.key).or_default().push((file, name)));
         }
-        Hooks(hooks)
+        let sets_propagation = program.project.files.iter().any(|file| {
+            let mut terms = file.sentences.iter().flat_map(|sentence| sentence.term.subterms());
+            let sets = |term: &Term| matches!(term.parts(), Some(("set_prolog_flag", [flag, _])) if flag.as_atom().is_some_and(|it| it == PROPAGATION_FLAG));
+            file.text.contains(PROPAGATION_FLAG) && terms.any(sets)
+        });
+        Hooks { clauses: hooks, sets_propagation }
     }
 }
 
@@ -62,10 +73,14 @@ impl Program {
             term.as_var().is_some() || term.subterms().any(|part| part.callable().is_some_and(|it| it.0 == name))
         };
         let is_loaded = |hook| holder.scope().is_none_or(|file| self.scopes.load_graph.company(file).contains(&hook));
+        let hooks = || self.hooks.get_or_init(|| Hooks::find(self));
+        if goal.constraint().is_some_and(Constraint::is_on_integers) {
+            return hooks().sets_propagation;
+        }
         builtin.callbacks(args).into_iter().any(|called| match called {
             Called::Argument | Called::Unseen => true,
             Called::Hook(key, subject) => {
-                let mut clauses = self.hooks.get_or_init(|| Hooks::find(self)).0.get(&key).into_iter().flatten();
+                let mut clauses = hooks().clauses.get(&key).into_iter().flatten();
                 clauses.any(|(file, name)| {
                     subject.zip(*name).is_none_or(|(term, name)| may_hold(term, name)) && is_loaded(*file)
                 })

@@ -197,7 +197,7 @@ pub fn word(program: &Program, doubt: &Doubt) -> (Code, String, &'static str) {
         Doubt::ModedTable => (
             Code::NotAnalysed,
             "a table with modes or options may give other answers than its clauses do".into(),
-            "only a plain `:- table name/arity` is followed",
+            "only plain tables are followed, and those that keep the least, greatest, first or last answer",
         ),
         Doubt::Expanded => (
             Code::NotAnalysed,
