@@ -12,7 +12,7 @@ use super::addition::{Ailment, Offer, key};
 use crate::analysis::observers::Aspect;
 use crate::edit::editor::Editor;
 use crate::edit::{Edit, import};
-use crate::program::{Clause, Goal, GoalKind, Moment, Nature, Opacity, Predicate, PredicateId, closure};
+use crate::program::{Clause, Goal, GoalKind, Moment, Nature, Opacity, Predicate, PredicateId, Property, closure};
 use crate::syntax::quoted;
 
 /// The most tables that one recursive group gets, and the largest group in which they are sought.
@@ -72,7 +72,9 @@ fn is_pure(ailment: &Ailment, predicate: &Predicate) -> bool {
 /// And SWI-Prolog refuses to table a variable with goals on it.
 fn can_be_tabled(ailment: &Ailment, member: PredicateId) -> bool {
     let (program, reach) = (ailment.program(), ailment.flow().reach);
-    let is_unknown_constraint = |goal: &Goal| matches!(goal.kind, GoalKind::Opaque(Opacity::Constraint));
+    let is_unknown_constraint = |goal: &Goal| {
+        matches!(goal.kind, GoalKind::Opaque(Opacity::Constraint)) || goal.is_written_with(Property::ATTRIBUTES)
+    };
     let may_watch = |id: &PredicateId| {
         reach.can_wait(*id) || reach.constrains(*id) || program[*id].all_goals().any(is_unknown_constraint)
     };

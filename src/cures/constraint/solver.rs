@@ -10,7 +10,7 @@
 
 use itertools::{Itertools, iproduct};
 
-use super::is_on_integers;
+use super::integers::is_on_integers;
 use crate::analysis::flow::{ProcedureId, Readiness};
 use crate::analysis::implied::{Answers, Implied, Linear};
 use crate::cures::addition::{Ailment, Offer, head_variables, name_to_repeat};
@@ -19,8 +19,10 @@ use crate::edit::editor::Editor;
 use crate::edit::goals::insert_before;
 use crate::edit::terms::infix_parts;
 use crate::edit::{Change, Edit, import};
-use crate::program::{Clause, ClauseForm, ClauseParts, Constraint, Goal, GoalKind, Key, Nature, Predicate, Property};
-use crate::syntax::{Term, Var};
+use crate::program::{
+    Clause, ClauseForm, ClauseParts, Constraint, Goal, GoalKind, Key, Nature, Predicate, Program, Property,
+};
+use crate::syntax::{Sentence, Term, Var};
 
 /// How much a clause gets, from the least up.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -79,7 +81,18 @@ fn can_constrain(ailment: &Ailment, predicate: &Predicate) -> bool {
     };
     predicate.clauses.iter().all(is_logical)
         && program.graph.reachable_from([predicate.id]).iter().all(|id| program[*id].nature != Nature::Tabled)
-        && (is_imported || !program.predicates().iter().any(clashes))
+        && (is_imported || !(program.predicates().iter().any(clashes) || has_rival_operator(program)))
+}
+
+/// After the import, `op(200, xfy, in)` would no longer say how `cat in box` is read.
+fn has_rival_operator(program: &Program) -> bool {
+    let directives = program.project.files.iter().flat_map(|file| &file.sentences).filter_map(Sentence::directive);
+    let names = directives.flat_map(Term::subterms).filter_map(|term| match term.parts()? {
+        ("op", [_, _, names]) => Some(names),
+        _ => None,
+    });
+    let mut keys = iproduct!(names.flat_map(Term::subterms).filter_map(Term::as_atom), [1, 2]);
+    keys.any(|(name, arity)| Constraint::is_exported_by_solver(Key { name, arity }))
 }
 
 struct Rewrite<'a, 'p> {

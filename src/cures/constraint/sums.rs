@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::is_on_integers;
+use super::integers::is_on_integers;
 use crate::analysis::implied::{Answers, Implied, Linear};
 use crate::cures::addition::{Ailment, Offer, head_variables, key};
 use crate::cures::guard::counter;

@@ -43,6 +43,8 @@ bitflags::bitflags! {
         const THROWS = 1 << 14;
         /// It posts a constraint, or delays a goal.
         const CONSTRAINS = 1 << 15;
+        /// It leaves an attribute on a variable.
+        const ATTRIBUTES = 1 << 26;
         /// It raises an error on a call that lacks an input of each of its modes.
         const INSISTS = 1 << 28;
         /// Its last argument holds the values for the format text before it.
