@@ -102,12 +102,17 @@ impl Trials<'_> {
         found
     }
 
-    /// Whether the query loops for a 0 in an input without a type, and succeeds and ends with another value there.
+    /// Whether the query loops for a 0 in an input without a type, and gets further with another value there.
     fn needs_a_zero(&self, query: &Query, outcome: &Outcome, mode: &Mode) -> bool {
         let works = |variant: Query| {
             let (mut machine, goal) = self.start(&variant, BUDGET);
             let run = finish(&mut machine, goal);
-            run.end == End::Finished && !run.answers.is_empty()
+            match run.end {
+                End::Finished => !run.answers.is_empty(),
+                // It has got to a goal that the loop never did.
+                End::Void(void) => void != Void::TooLarge,
+                End::Raised(_) | End::OutOfBudget => false,
+            }
         };
         matches!(outcome, Outcome::Loops(proof) if proof.kind != LoopKind::CycleInFacts)
             && query.without_a_zero(mode, self.code.program).into_iter().take(VARIANTS).any(works)
