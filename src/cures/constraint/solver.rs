@@ -162,8 +162,24 @@ impl<'p> Rewrite<'_, 'p> {
         let is_plain = infix_parts(&goal.written, &self.clause.source.text).is_some()
             && arithmetic.result().is_none_or(|result| result.args().is_empty())
             && arithmetic.sides.iter().flat_map(Term::subterms).all(is_supported);
-        (is_plain && is_on_integers(self.ailment, self.predicate, answers, goal)).then_some(())?;
+        (is_plain && !self.leaves_a_range(goal) && is_on_integers(self.ailment, self.predicate, answers, goal))
+            .then_some(())?;
         Constraint::for_operator(&arithmetic.operator).filter(|key| self.ailment.can_call(self.predicate, *key))
+    }
+
+    /// Whether an output stands only under a function that many values share: `Half #= N // 2` never settles `N`.
+    fn leaves_a_range(&self, goal: &Goal) -> bool {
+        let outputs = head_variables(self.clause, self.ailment.flow()[self.procedure].pattern.free());
+        let merges = |term: &&Term| matches!(term.parts(), Some(("//" | "mod" | "rem" | "abs" | "min" | "max", _)));
+        let is_alone = |var: Var| {
+            let mut holders = self.clause.body.all_goals().filter(|it| !it.has_parts() && it.variables.contains(&var));
+            holders.all(|it| it.id == goal.id)
+        };
+        goal.written
+            .subterms()
+            .filter(merges)
+            .flat_map(Term::variables)
+            .any(|var| outputs.contains(&var) && is_alone(var))
     }
 
     /// A constrained variable takes only integers, so none of the goals may bind one to an expression, as
