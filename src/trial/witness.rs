@@ -110,8 +110,8 @@ impl Trials<'_> {
             match run.end {
                 End::Finished => !run.answers.is_empty(),
                 // It has got to a goal that the loop never did.
-                End::Void(void) => void != Void::TooLarge,
-                End::Raised(_) | End::OutOfBudget => false,
+                End::Void(Void::Unknown(_)) => true,
+                End::Void(_) | End::Raised(_) | End::OutOfBudget => false,
             }
         };
         matches!(outcome, Outcome::Loops(proof) if proof.kind != LoopKind::CycleInFacts)
