@@ -162,7 +162,7 @@ written(Call) :-
              randset(2, 3, _), set_random(seed(1)), random_property(_), skip(0'.), fast_write(@binary_sink, a),
              fast_read(@binary_source, _), tmp_file_stream(_, _, []), tmp_file_stream(text, _, _),
              link_file('source.txt', @unused_name, symbolic), set_time_file('source.txt', [], [modified(now)]),
-             chmod('source.txt', +uw), file_name_to_url('/a', 'file:///a'),
+             chmod('source.txt', 0o644), file_name_to_url('/a', 'file:///a'),
              directory_member('.', _, [file_errors(error)]),
              abolish_module_tables(user), abolish_table_subgoals(noted(_)),
              trie_gen(@trie, _), trie_gen(@trie, _, _),
