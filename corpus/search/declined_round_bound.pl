@@ -2,13 +2,8 @@
 
 %! solved(+Items:list(integer), +Bound:integer, -Row:list(integer)) is nondet.
 solved(Items, Bound, Row) :-
-    picked(Items, Items, Row),
+    permutation(Items, Row),
     fine(Row, Bound).
-
-picked([], _, []).
-picked([_|Places], Items, [Item|Row]) :-
-    member(Item, Items),
-    picked(Places, Items, Row).
 
 fine([], _).
 fine([Item|Row], Bound) :-

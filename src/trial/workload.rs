@@ -65,19 +65,21 @@ impl Trials<'_> {
         })
     }
 
-    /// The stretches with the most answers for an inference, if some have more than the plain query.
+    /// The stretches with the most answers for an inference, unless the plain query has more.
     fn loosest(&self, scale: &Scale) -> Option<Vec<Stretch>> {
         let dimensions = Some(scale.dimensions()).filter(|all| !all.is_empty())?;
         let cost = |size: usize, stretches: &[Stretch]| self.estimate(&scale.query(size, stretches)?);
         let size = sizes().find_or_last(|size| cost(*size, &[]).is_none_or(|it| it.inferences >= SKETCH))?;
-        // A query that has shrunk to nothing says nothing of the search.
-        let yield_of =
-            |stretches: &[Stretch]| cost(size, stretches).map_or(0.0, |it| it.answers / it.inferences.max(SKETCH));
+        // One size may be loose by chance, as 6 is for `mod 3`. A query that has shrunk to nothing says little.
+        let yield_of = |stretches: &[Stretch]| -> f64 {
+            let costs = [size - 1, size].into_iter().filter_map(|size| cost(size, stretches));
+            costs.map(|it| it.answers / it.inferences.max(SKETCH)).sum()
+        };
         let choices = dimensions.iter().take(VARIED_DIMENSIONS).map(|it| [&[Stretch::None], it.extremes()].concat());
-        let by_changes = |stretches: &Vec<Stretch>| stretches.iter().filter(|it| **it != Stretch::None).count();
-        let tried = choices.multi_cartesian_product().sorted_by_key(by_changes).take(MOST_SKETCHES);
+        let changes = |stretches: &Vec<Stretch>| stretches.iter().filter(|it| **it != Stretch::None).count();
+        let tried = choices.multi_cartesian_product().sorted_by_key(changes).skip(1).take(MOST_SKETCHES);
         let best = tried.map(|it| (yield_of(&it), it)).reduce(|best, next| if next.0 > best.0 { next } else { best });
-        best.map(|(_, stretches)| stretches).filter(|stretches| by_changes(stretches) > 0)
+        best.filter(|(most, _)| *most > 0.0 && *most >= yield_of(&[])).map(|(_, stretches)| stretches)
     }
 
     /// The same query in this program, which is an edit of `before`.

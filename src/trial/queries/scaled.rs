@@ -58,7 +58,7 @@ impl Dimension {
     /// Those under which a test may prune less. The items of a list stay different.
     pub fn extremes(self) -> &'static [Stretch] {
         match self {
-            Dimension::Integer => &[Stretch::Least, Stretch::Half, Stretch::Round, Stretch::PastRound],
+            Dimension::Integer => &[Stretch::Round, Stretch::PastRound, Stretch::Least, Stretch::Half],
             Dimension::Items => &[Stretch::Round, Stretch::PastRound],
             Dimension::Length => &[],
         }
