@@ -20,6 +20,9 @@ on its example, which may write files in the current folder.
 
 :- op(200, fy, ?).
 
+%   After atom_to_memory_file/2 has failed on a bound output, SWI-Prolog 9.0.4 may crash as it collects atoms.
+:- set_prolog_flag(agc_margin, 0), set_prolog_gc_thread(false).
+
 %   A call with an unruly argument may complain.
 :- multifile user:message_hook/3.
 user:message_hook(_, _, _) :- nb_current(checking, true).
