@@ -1,6 +1,8 @@
 //! The judge. Asked a predicate in a pattern, it finds the uses that such a call leads to, and what is wrong
 //! in them. An entry is a query whose pattern comes from a signature.
 
+use std::cell::Cell;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
@@ -21,6 +23,8 @@ pub struct Survey<'p> {
     /// For each of the uses.
     callers: FxHashMap<Use, SmallVec<[Use; 1]>>,
     queries: Vec<Query>,
+    /// What the prover has spent on it.
+    pub proof_steps: Cell<usize>,
 }
 
 /// A call to judge, declared or not.
@@ -34,9 +38,9 @@ pub struct Query {
 
 impl<'p> Survey<'p> {
     pub fn new(program: &'p Program, reach: &'p Reach, entries: &[Entry], hypothesis: Hypothesis) -> Survey<'p> {
-        let (waiting, uses, findings, callers, queries) = Default::default();
+        let (waiting, uses, findings, callers, queries, proof_steps) = Default::default();
         let flow = Flow::new(program, reach, hypothesis);
-        let mut survey = Survey { flow, waiting, entries: Vec::new(), uses, findings, callers, queries };
+        let mut survey = Survey { flow, waiting, entries: Vec::new(), uses, findings, callers, queries, proof_steps };
         survey.add(entries);
         survey
     }

@@ -4,6 +4,7 @@
 //! measure. Where that fails there are more tries: with the bounds that callers put on integer
 //! arguments, with the terms that a table or a visited list can hold, and on the program transformed.
 
+use std::cell::Cell;
 use std::rc::Rc;
 
 use itertools::Itertools;
@@ -25,12 +26,20 @@ const MOST_BOUNDS: usize = 32;
 /// Many claims may share one gap, so only up to this weight is each evaluated and proved anew for a gap further down.
 const LIGHT_PROGRAM: usize = 400;
 const STEPS_FOR_A_VERSION: usize = 6_000_000;
+/// What it counts as to find the answer to one pattern.
+const STEPS_FOR_A_PATTERN: usize = 2_000;
 
 /// Which program is being analysed. A transformed one is not transformed again from within.
 #[derive(Clone, Copy)]
 pub enum Version<'p> {
     Original(&'p PlainProgram),
     Transformed,
+}
+
+impl Version<'_> {
+    fn allowance(self) -> usize {
+        if matches!(self, Version::Original(_)) { usize::MAX } else { STEPS_FOR_A_VERSION }
+    }
 }
 
 /// How far a second try goes.
@@ -84,6 +93,7 @@ pub struct Prover<'p> {
     retry: Retry,
     /// The original program is limited group by group only, so that no claim uses up another's steps.
     purse: Steps,
+    spent_on_versions: Cell<usize>,
     /// As [`Program::groups`].
     routine_groups: Vec<usize>,
     relations: FxHashMap<Norm, Relations>,
@@ -100,7 +110,8 @@ impl<'p> Prover<'p> {
             table: PatternTable::new(program, layout, Pool::Ignored),
             version,
             retry: Retry::Never,
-            purse: Steps::new(if matches!(version, Version::Original(_)) { usize::MAX } else { STEPS_FOR_A_VERSION }),
+            purse: Steps::new(version.allowance()),
+            spent_on_versions: Cell::new(0),
             routine_groups: program.groups(),
             relations: FxHashMap::default(),
             outcomes: FxHashMap::default(),
@@ -108,6 +119,12 @@ impl<'p> Prover<'p> {
             remembering: program.reaching(horn::Routine::remembers),
             second_tries: FxHashMap::default(),
         }
+    }
+
+    /// The steps that all its proofs have taken.
+    pub fn spent(&self) -> usize {
+        let own = self.version.allowance() - self.purse.left();
+        own + STEPS_FOR_A_PATTERN * self.table.pattern_count() + self.spent_on_versions.get()
     }
 
     /// Why every call of `routine` whose arguments have `call` ends, or what stands in the way.
@@ -269,38 +286,59 @@ impl<'p> Prover<'p> {
             return known.clone();
         }
         let CallPattern { routine, call, .. } = self.table.pattern(id).clone();
-        let (program, layout) = (self.table.program, self.table.layout);
+        let (program, layout, spent) = (self.table.program, self.table.layout, &self.spent_on_versions);
         let remembers = self.remembering[routine.0 as usize] && !matches!(effort, Effort::Avoiding(_));
-        let measure = remembers.then(|| prove_version(program, layout, routine, &call)).flatten().or_else(|| {
-            let ends = |routines: Vec<_>| effort.admits(&routines) && evaluated_ends(&routines, source, layout, &call);
-            let specialised_ends = |version: Rc<Program>| prove_version(&version, layout, horn::ROOT, &call).is_some();
-            let is_proved =
-                evaluation::versions(&source.routines, &mut self.table, &self.routine_groups, routine, &call).any(ends)
-                    || effort == Effort::Full && horn::versions(program, routine, call.len()).any(specialised_ends);
-            is_proved.then(|| Rc::new(Measure::by_patterns()))
-        });
+        let measure =
+            remembers.then(|| prove_version(program, layout, routine, &call, spent)).flatten().or_else(|| {
+                let ends = |routines: Vec<_>| {
+                    effort.admits(&routines) && evaluated_ends(&routines, source, layout, &call, spent)
+                };
+                let specialised_ends =
+                    |version: Rc<Program>| prove_version(&version, layout, horn::ROOT, &call, spent).is_some();
+                let is_proved =
+                    evaluation::versions(&source.routines, &mut self.table, &self.routine_groups, routine, &call)
+                        .any(ends)
+                        || effort == Effort::Full && horn::versions(program, routine, call.len()).any(specialised_ends);
+                is_proved.then(|| Rc::new(Measure::by_patterns()))
+            });
         self.second_tries.insert((id, effort), measure.clone());
         measure
     }
 }
 
 /// Whether `call` ends in the `routines` that evaluation has made of `source`, which has `layout`.
-fn evaluated_ends(routines: &[problem::Routine], source: &PlainProgram, layout: &TermLayout, call: &[Inst]) -> bool {
+fn evaluated_ends(
+    routines: &[problem::Routine],
+    source: &PlainProgram,
+    layout: &TermLayout,
+    call: &[Inst],
+    spent: &Cell<usize>,
+) -> bool {
     let (program, _) = horn::lower(routines);
     // The new clauses show better how terms are taken apart, but an inst holds only under its own layout.
     match call.iter().map(|inst| inst.under_any_layout()).collect::<Option<Vec<_>>>() {
-        Some(call) => prove_version(&program, &TermLayout::new(&program, &source.grammar), horn::ROOT, &call).is_some(),
-        None => prove_version(&program, layout, horn::ROOT, call).is_some(),
+        Some(call) => {
+            prove_version(&program, &TermLayout::new(&program, &source.grammar), horn::ROOT, &call, spent).is_some()
+        }
+        None => prove_version(&program, layout, horn::ROOT, call, spent).is_some(),
     }
 }
 
 /// Proves a call of `root` on its own, so that its ground arguments can join the pool.
-fn prove_version(program: &Program, layout: &TermLayout, root: RoutineId, call: &[Inst]) -> Option<Rc<Measure>> {
+fn prove_version(
+    program: &Program,
+    layout: &TermLayout,
+    root: RoutineId,
+    call: &[Inst],
+    spent: &Cell<usize>,
+) -> Option<Rc<Measure>> {
     let mut prover = Prover::new(program, layout, Version::Transformed);
     let mut call: Box<[Inst]> = call.into();
     if prover.remembering[root.0 as usize] {
         prover.table = PatternTable::new(program, layout, Pool::Tracked);
         call.iter_mut().filter(|inst| inst.contains(Inst::GROUND)).for_each(|inst| *inst |= Inst::DRAWN);
     }
-    prover.prove(root, call, Retry::Never).ok()
+    let measure = prover.prove(root, call, Retry::Never).ok();
+    spent.update(|so_far| so_far + prover.spent());
+    measure
 }

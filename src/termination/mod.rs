@@ -33,10 +33,17 @@ use groups::{Prover, Version};
 use instantiation::{Inst, TermLayout};
 use problem::{Argument, Claim, Gap, PlainProgram, Verdict};
 
-/// One verdict for each claim. Work is shared between claims, and bounded by steps.
+pub struct Proofs {
+    /// One for each claim.
+    pub verdicts: Vec<Verdict>,
+    /// What they have cost, for those who ask many times and must bound that.
+    pub steps: usize,
+}
+
+/// Work is shared between claims, and bounded by steps.
 ///
 /// The stack grows with the depth of the call graph, by about a kilobyte for each call.
-pub fn prove(source: PlainProgram, claims: &[Claim]) -> Vec<Verdict> {
+pub fn prove(source: PlainProgram, claims: &[Claim]) -> Proofs {
     let (program, unknown_goals) = horn::lower(&source.routines);
     let layout = TermLayout::new(&program, &source.grammar);
     let mut prover = Prover::new(&program, &layout, Version::Original(&source));
@@ -53,7 +60,7 @@ pub fn prove(source: PlainProgram, claims: &[Claim]) -> Vec<Verdict> {
             Err(gap) => Verdict::Unknown(Gap::clone(&gap)),
         }
     };
-    claims.iter().map(verdict).collect()
+    Proofs { verdicts: claims.iter().map(verdict).collect(), steps: prover.spent() }
 }
 
 #[cfg(test)]

@@ -17,6 +17,10 @@ impl Steps {
         Steps { left }
     }
 
+    pub fn left(&self) -> usize {
+        self.left
+    }
+
     pub fn spend(&mut self, steps: usize) -> Attempt<()> {
         self.left = self.left.saturating_sub(steps);
         if self.left == 0 { Err(GaveUp) } else { Ok(()) }

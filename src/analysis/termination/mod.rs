@@ -26,6 +26,7 @@ use super::properties::{Certificate, certify};
 use super::waiting::{DemandKind, Use};
 use super::{Entry, Problem, Survey};
 use crate::program::{Clause, Goal, GoalKind, Positions, PredicateId, closure};
+use crate::termination::Proofs;
 use crate::termination::problem::{self, Gap};
 
 #[derive(Clone, Debug)]
@@ -275,7 +276,8 @@ fn prove<'p>(survey: &Survey<'p>, questions: &[Question], outside: Outside) -> V
             .map(|(_, callee)| builder.standalone_claim(callee.procedure, survey.waiting[*callee].incomplete)),
     );
     let (problem, locations, assumptions) = builder.finish();
-    let answers = crate::termination::prove(problem, &claims);
+    let Proofs { verdicts: answers, steps } = crate::termination::prove(problem, &claims);
+    survey.proof_steps.update(|so_far| so_far + steps);
 
     let doubt = |gap: &Gap| match gap {
         Gap::Recursion { site, missing } => {

@@ -25,9 +25,9 @@ const CONJUNCTIONS_TRIED: usize = 6;
 const ORDERS_TRIED: usize = 24;
 /// The tries for one part may run this many goals, and as many again as its own analysis ran.
 const WORK: usize = 40_000;
-/// What one call of the prover counts as: so many goals, and so many times those that the dataflow ran for it.
+/// A call of the prover counts as so many goals, and one more for so many of its steps.
 const WORK_PER_PROOF: usize = 150;
-const PROOF_PER_DATAFLOW: usize = 4;
+const STEPS_PER_GOAL: usize = 300;
 
 pub fn seek_proofs(plan: &mut Plan, unproved: &[Entry]) {
     let mut work_left = WORK + plan.survey.flow.work;
@@ -94,12 +94,17 @@ impl<'p> ProofSearch<'_, 'p> {
         survey
     }
 
+    fn judge(&mut self, survey: &Survey<'p>) -> Vec<(Entry, Verdict<'p>)> {
+        let verdicts = judge_entries(survey, |_| true);
+        *self.work_left = self.work_left.saturating_sub(WORK_PER_PROOF + survey.proof_steps.get() / STEPS_PER_GOAL);
+        verdicts
+    }
+
     fn attempt(&mut self, hypothesis: Hypothesis) -> Option<Candidate<'p>> {
         (*self.work_left > 0).then_some(())?;
         let survey = self.survey(hypothesis.clone());
         self.plan.permissions.can_cure_all(&survey).then_some(())?;
-        *self.work_left = self.work_left.saturating_sub(WORK_PER_PROOF + PROOF_PER_DATAFLOW * survey.flow.work);
-        let doubt = match judge_entries(&survey, |_| true).pop()?.1 {
+        let doubt = match self.judge(&survey).pop()?.1 {
             Verdict::Proved { .. } => None,
             Verdict::Unknown(doubt) => Some(doubt.movable()?),
         };
@@ -175,7 +180,7 @@ impl<'p> ProofSearch<'_, 'p> {
         let survey = self.base.under(self.trimmed(hypothesis));
         *self.work_left = self.work_left.saturating_sub(survey.flow.work);
         (self.plan.permissions.can_cure_all(&survey) && !raises_more(self.base, &survey)).then_some(())?;
-        let after: Verdicts = judge_entries(&survey, |_| true).into_iter().collect();
+        let after: Verdicts = self.judge(&survey).into_iter().collect();
         let keeps_proofs =
             self.verdicts.iter().all(|(entry, verdict)| !verdict.is_proved() || after[entry].is_proved());
         (keeps_proofs && after[&self.entry].is_proved()).then_some((survey, after))

@@ -118,6 +118,10 @@ impl<'p> PatternTable<'p> {
         self.intern(CallPattern { routine, call, later })
     }
 
+    pub fn pattern_count(&self) -> usize {
+        self.rows.len()
+    }
+
     pub fn pattern(&self, id: PatternId) -> &CallPattern {
         &self.rows[id.0].pattern
     }

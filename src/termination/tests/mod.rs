@@ -74,7 +74,7 @@ fn check(programs: &str) {
             let (claim, rest) = line.split_once(' ').unwrap();
             let (query, detail) = rest.split_once(": ").map_or((rest, None), |(query, detail)| (query, Some(detail)));
             let entry = builder.claim(query);
-            let verdict = prove(builder.problem.clone(), &[entry]).remove(0);
+            let verdict = prove(builder.problem.clone(), &[entry]).verdicts.remove(0);
             let said = words(&verdict, &builder);
             if claim == "loops" {
                 loops.push(Experiment { program: program.to_owned(), goals: vec![detail.unwrap().to_owned()] });

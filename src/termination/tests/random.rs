@@ -171,7 +171,7 @@ fn check(vocabulary: &Vocabulary) {
         let [(first, firsts), (second, seconds)] = [(); 2].map(|()| dice.roll(select(vocabulary.shapes)));
         let mut builder = Builder::new(&program);
         let claim = builder.claim(&format!("p({first}, {second})"));
-        if let [Verdict::Proved { .. }] = &prove(builder.problem, &[claim])[..] {
+        if let [Verdict::Proved { .. }] = &prove(builder.problem, &[claim]).verdicts[..] {
             let goals =
                 firsts.iter().cartesian_product(seconds).map(|(one, other)| format!("p({one}, {other})")).collect();
             experiments.push(Experiment { program: program.clone(), goals });

@@ -14,7 +14,7 @@ fn verdicts(program: &str, queries: &[&str]) -> Vec<Verdict> {
     let work = || {
         let mut builder = Builder::new(program);
         let asked = queries.iter().map(|query| builder.claim(query)).collect_vec();
-        prove(builder.problem, &asked)
+        prove(builder.problem, &asked).verdicts
     };
     std::thread::scope(|scope| {
         std::thread::Builder::new().stack_size(512 << 20).spawn_scoped(scope, work).unwrap().join().unwrap()
