@@ -69,7 +69,16 @@ impl Inspections {
             while let Some((":", [_, inner])) = head.parts() {
                 head = inner;
             }
-            self.named.extend(conjuncts(head).into_iter().filter_map(named).map(|id| (id, Inspection::Read)));
+            for term in conjuncts(head) {
+                // A module that does not define the name may get it from `user`.
+                let is_own = named(term).is_some_and(|id| !program[id].clauses.is_empty());
+                let keys = [Key::from_indicator(term), Key::of(term, 0)];
+                let is_inherited = |one: &&Predicate| {
+                    keys.contains(&Some(one.key)) && one.file().is_some_and(|it| program.module_of(it).is_none())
+                };
+                let inherited = if is_own { &[] } else { program.predicates() }.iter().filter(is_inherited);
+                self.named.extend(inherited.map(|one| one.id).chain(named(term)).map(|id| (id, Inspection::Read)));
+            }
             self.interpreting.extend(head.as_var().map(|_| program.module_of(file)));
         }
     }
