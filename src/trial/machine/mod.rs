@@ -209,7 +209,7 @@ impl<'c> Machine<'c> {
         match outcome.and_then(|succeeded| if succeeded { Ok(true) } else { self.backtrack() }) {
             Ok(true) => self.wake().map(|()| Event::Step),
             Ok(false) => Ok(Event::End),
-            Err(Stop::Throw(_)) if self.has_undecided_integers() || self.is_past_early_completion() => {
+            Err(Stop::Throw(_)) if self.has_undecided_integers() || self.depends_on_scheduling() => {
                 Err(stop::UNSUPPORTED)
             }
             Err(Stop::Throw(ball)) => self.throw(ball).and_then(|()| self.wake()).map(|()| Event::Step),

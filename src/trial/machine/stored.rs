@@ -121,10 +121,6 @@ impl Heap {
 }
 
 impl Canonical {
-    pub fn is_ground(&self) -> bool {
-        !self.0.iter().any(|token| token.is_var())
-    }
-
     /// The number of subterms.
     pub fn size(&self) -> usize {
         self.0.len()

@@ -265,6 +265,7 @@ atomic_list_concat(Parts, Atom) :- '$join'(Parts, atom, Own), '$converts'(Own, a
 atomic_list_concat(Parts, Separator, Atom) :-
     (   ground(Parts-Separator), is_list(Parts)
     ->  '$separated'(Parts, Separator, All), atomic_list_concat(All, Atom)
+    ;   ground(Parts), \+ is_list(Parts) -> '$unsupported'
     ;   ( var(Atom) ; var(Separator) ) -> '$instantiation_error'
     ;   '$atomic'(Separator, codes, [Code|Codes])
     ->  '$atomic'(Atom, codes, All), '$split'(All, [Code|Codes], Own),

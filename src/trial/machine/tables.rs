@@ -34,7 +34,6 @@ pub struct Tables {
 struct Table {
     answers: BTreeMap<Canonical, Block>,
     state: State,
-    is_ground: bool,
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -61,10 +60,8 @@ impl Machine<'_> {
         }
         self.has_hidden_state = true;
         let Tables { numbers, tables, .. } = &mut self.tables;
-        let variant = self.heap.canonical(goal)?;
-        let is_ground = variant.is_ground();
-        Ok(*numbers.entry((context.file, variant)).or_insert_with(|| {
-            tables.push(Table { is_ground, ..Table::default() });
+        Ok(*numbers.entry((context.file, self.heap.canonical(goal)?)).or_insert_with(|| {
+            tables.push(Table::default());
             tables.len() - 1
         }))
     }
@@ -145,10 +142,10 @@ impl Machine<'_> {
         Ok(list)
     }
 
-    /// Whether a ground call that is still being tabled has its one answer. SWI-Prolog tries no further clause for it.
-    pub(super) fn is_past_early_completion(&self) -> bool {
-        let mut running = self.tables.running.iter().map(|filling| &self.tables.tables[filling.table]);
-        running.any(|table| table.is_ground && !table.answers.is_empty())
+    /// Whether an unfinished table has an answer. What runs next is then the engine's choice: SWI-Prolog tries no
+    /// further clause for a ground call, and may feed an endless table's answers to another clause for ever.
+    pub(super) fn depends_on_scheduling(&self) -> bool {
+        self.tables.running.iter().any(|filling| !self.tables.tables[filling.table].answers.is_empty())
     }
 
     fn is_in_table(&self, height: u32) -> bool {
