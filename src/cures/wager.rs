@@ -22,6 +22,8 @@ pub enum Stake {
 /// What an order must gain, as a factor. Waiting takes blocks and wrappers, so it must gain more.
 pub const GAIN_BY_ORDER: f64 = 1.1;
 pub const GAIN_BY_WAITING: f64 = 1.3;
+/// Where the inputs have more to them than a size, the cost of waiting is sure, and what it prunes goes by their values.
+pub const GAIN_BY_WAITING_ON_DATA: f64 = 3.0;
 
 /// Names a conjunction across the repairs that prepare an edit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

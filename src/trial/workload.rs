@@ -35,8 +35,15 @@ const GLIMPSE: u64 = 16_000;
 pub struct Workload {
     pub query: Query,
     pub cost: Estimate,
-    /// It is a query that someone might ask: its inputs are in proportion, or it has answers.
-    pub is_plausible: bool,
+    /// No input is stretched.
+    pub is_in_proportion: bool,
+}
+
+impl Workload {
+    /// Whether someone might ask it.
+    pub fn is_plausible(&self) -> bool {
+        self.is_in_proportion || self.cost.answers > 0.0
+    }
 }
 
 impl Trials<'_> {
@@ -61,7 +68,7 @@ impl Trials<'_> {
         let queries = sizes().map_while(move |size| scale.query(size, &stretches));
         queries.dedup().map_while(move |query| {
             let cost = self.estimate(&query)?;
-            Some(Workload { query, cost, is_plausible: is_in_proportion || cost.answers > 0.0 })
+            Some(Workload { query, cost, is_in_proportion })
         })
     }
 

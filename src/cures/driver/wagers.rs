@@ -1,6 +1,6 @@
 //! Has the wagers of `--coroutine` written one at a time, and keeps those that pay.
 //!
-//! A wager pays if some workload gets clearly faster and no plausible one gets slower. Both programs are measured as
+//! A wager pays if a workload in proportion gets clearly faster and no plausible one gets slower. Both programs are measured as
 //! text, with their real blocks and wrappers.
 
 use itertools::Itertools;
@@ -12,7 +12,7 @@ use super::{Bug, Cured, settle, vet, wakings};
 use crate::cures::coroutine::search::Search;
 use crate::cures::coroutine::{REASON, ordering};
 use crate::cures::options::Options;
-use crate::cures::wager::{Address, GAIN_BY_ORDER, GAIN_BY_WAITING, Stake, Wager};
+use crate::cures::wager::{Address, GAIN_BY_ORDER, GAIN_BY_WAITING, GAIN_BY_WAITING_ON_DATA, Stake, Wager};
 use crate::program::{ClauseForm, PredicateId, Program};
 use crate::report::Diagnostic;
 use crate::trial::{Trials, Workload};
@@ -137,7 +137,11 @@ impl Table<'_> {
         let waiting = [search.may_wait.clone()].into_iter().chain(alone).unique().filter(|tests| !tests.is_empty());
         let mut loss = Loss::NoCheaperOrder;
         for stake in order.map(Stake::Order).into_iter().chain(waiting.map(Stake::Waiting)) {
-            let gain = if matches!(stake, Stake::Order(_)) { GAIN_BY_ORDER } else { GAIN_BY_WAITING };
+            let gain = match stake {
+                Stake::Order(_) => GAIN_BY_ORDER,
+                _ if baseline.workloads.iter().all(|it| it.is_in_proportion) => GAIN_BY_WAITING,
+                _ => GAIN_BY_WAITING_ON_DATA,
+            };
             let mut attempt = self.write(from, Wager { address: search.address, stake })?;
             if let Some(outline) = outline {
                 attempt.before = outline.before.clone();
@@ -190,19 +194,19 @@ fn workloads(trials: &Trials, program: &Program, predicate: PredicateId) -> Vec<
     let typical = all.iter().filter(|(signature, _)| signature.is_none()).map(|(_, one)| one.cost.inferences);
     let least = typical.reduce(f64::min).unwrap_or(0.0) / FAR_SMALLER;
     all.retain(|(_, one)| one.cost.inferences >= least);
-    all.into_iter().map(|(_, one)| one).sorted_by_key(|one| !one.is_plausible).collect()
+    all.into_iter().map(|(_, one)| one).sorted_by_key(|one| !one.is_plausible()).collect()
 }
 
 /// The first query that gains enough, with its inferences before and after, if the edit pays.
 fn weigh(before: &Trials, after: &Trials, workloads: &[Workload], gain: f64) -> Result<(String, [f64; 2]), Loss> {
     let mut measured = Vec::new();
-    for Workload { query, cost, is_plausible } in workloads {
+    for workload @ Workload { query, cost, is_in_proportion } in workloads {
         let now = after.adopt(query, before).and_then(|query| after.estimate(&query)).ok_or(Loss::Refused)?;
         let (text, figures) = (abridged(&query.text), [cost.inferences, now.inferences]);
-        if *is_plausible && now.inferences > cost.inferences * WORST_LOSS {
+        if workload.is_plausible() && now.inferences > cost.inferences * WORST_LOSS {
             return Err(Loss::Measured(text, figures));
         }
-        measured.extend(is_plausible.then_some((text, figures)));
+        measured.extend(is_in_proportion.then_some((text, figures)));
     }
     match measured.into_iter().find_or_last(|(_, [old, new])| new * gain <= *old).ok_or(Loss::Unmeasured)? {
         (text, [old, new]) if new * gain <= old => Ok((text, [old, new])),
