@@ -69,6 +69,9 @@ pub fn finish<'p>(plan: &mut Plan<'_, 'p>, symptom: &Symptom<'p>) -> Proposal<'p
     let is_listing = plan.task.seeks_pruning && plan.permissions.options.wager.is_none();
     if matches!(symptom, Symptom::Unwritten(_)) && is_listing && plan.edits.is_empty() {
         plan.searches = subjects(plan).iter().filter_map(|subject| describe(plan, subject)).collect();
+        let others = plan.subjects(|subject| !subject.clause.keeps_order && !has_search(subject, &plan.survey));
+        let warnings = others.iter().filter_map(|subject| unmoved_tests::behind_filler(plan, subject)).collect_vec();
+        plan.diagnostics.extend(warnings);
     }
     Proposal::Continue
 }

@@ -4,21 +4,24 @@
 
 use std::ops::Range;
 
+use itertools::Itertools;
+
 use super::roles::Roles;
 use super::search::Unmoved;
 use super::{suppose_pruning, waiting};
 use crate::analysis::Problem;
-use crate::analysis::flow::Flow;
 use crate::analysis::flow::spine::may_fill_items_for;
+use crate::analysis::flow::{Flow, Step};
 use crate::analysis::waiting::Obstacle;
 use crate::cures::blocks::loading;
 use crate::cures::order::constraints::{self, Caution};
+use crate::cures::order::pruning::is_test;
 use crate::cures::order::search::Bits;
 use crate::cures::plan::Plan;
 use crate::cures::subject::Subject;
 use crate::program::{Goal, GoalKind};
-use crate::report::Code;
 use crate::report::findings::{about, explain_obstacle, place_of};
+use crate::report::{Code, Diagnostic};
 
 const SEE_MANUAL: &str = "`blockgen explain test-not-moved` lists what may help";
 
@@ -41,10 +44,26 @@ pub fn find<'p>(plan: &Plan<'_, 'p>, subject: &Subject<'p>, roles: &Roles) -> Op
     let earlier = || roles.tests.iter().find_map(|test| Some((test, roles.prunable[test].iter().last()?)));
     let (test, generator) = pruning.or_else(passing).or_else(earlier)?;
     let goals = &subject.conjunction.goals;
-    let message = format!("{} does not move ahead of {}", goals[test].label(), goals[generator].label());
-    let place = place_of(subject.clause, Some(&goals[test]));
+    Some(unmoved(plan, subject, &goals[test], &goals[generator], obstacle(plan, subject, roles, test, generator)))
+}
+
+/// A search that does not look like one: its generator only fills the holes of an input, as in a sudoku.
+pub fn behind_filler<'p>(plan: &Plan<'_, 'p>, subject: &Subject<'p>) -> Option<Diagnostic> {
+    let flow = &plan.survey.flow;
+    let is_search = |[filler, test]: &[&Step<'p>; 2]| {
+        flow.traits(filler).branches && is_test(flow, test) && !test.recurs() && may_fill_items_for(flow, filler, test)
+    };
+    let [filler, test] =
+        subject.runs(&plan.survey).find_map(|run| run.steps.iter().array_combinations().find(is_search))?;
+    let why = "that may fill the holes of an input, and no signature says which items are given";
+    Some(unmoved(plan, subject, test.goal, filler.goal, None).because(why, SEE_MANUAL))
+}
+
+fn unmoved(plan: &Plan, subject: &Subject, test: &Goal, generator: &Goal, obstacle: Option<Reason>) -> Unmoved {
+    let message = format!("{} does not move ahead of {}", test.label(), generator.label());
+    let place = place_of(subject.clause, Some(test));
     let warning = about(Code::TestNotMoved, &plan.program()[subject.predicate], place, message, String::new());
-    Some(Unmoved { warning, obstacle: obstacle(plan, subject, roles, test, generator) })
+    Unmoved { warning, obstacle }
 }
 
 fn obstacle<'p>(
