@@ -5,6 +5,7 @@ use rustc_hash::FxHashSet;
 use super::options::Options;
 use super::task::Task;
 use crate::analysis::flow::Flow;
+use crate::analysis::observers::Aspect;
 use crate::analysis::waiting::{Obstacle, Requirements, already_waits};
 use crate::analysis::{Exposure, Finding, Freedom, Problem, Survey};
 use crate::program::{ClauseForm, Goal, GoalId, Nature, Predicate, PredicateId};
@@ -43,6 +44,8 @@ pub struct Permissions<'a> {
     pub options: &'a Options,
     pub exposure: Exposure,
     rejections: &'a Rejections<PredicateId>,
+    /// Even where a mode is broken, its base cases may work, and a delay would add a choice point to those.
+    showing_choices: FxHashSet<PredicateId>,
 }
 
 impl<'a> Permissions<'a> {
@@ -52,7 +55,9 @@ impl<'a> Permissions<'a> {
         rejected(Remedy::InPlace).for_each(|id| exposure.share(id));
         rejected(Remedy::Copy).for_each(|id| exposure.fix(id));
         task.observers.fixed(task.written).into_iter().for_each(|(id, why)| exposure.fix_because(id, why));
-        Permissions { options, exposure, rejections }
+        let shows_choices = |id: &PredicateId| task.observers.of_predicate(*id).by(Aspect::Form).is_some();
+        let showing_choices = task.part.members.iter().copied().filter(shows_choices).collect();
+        Permissions { options, exposure, rejections, showing_choices }
     }
 
     pub fn is_rejected(&self, remedy: Remedy, predicate: PredicateId) -> bool {
@@ -74,6 +79,7 @@ impl<'a> Permissions<'a> {
     pub fn can_block(&self, predicate: &Predicate) -> bool {
         self.can_change(predicate)
             && predicate.nature == Nature::Static
+            && !self.showing_choices.contains(&predicate.id)
             && !self.is_rejected(Remedy::Block, predicate.id)
     }
 
