@@ -28,7 +28,7 @@ for_each_mutant() {
     "$1" 'a handler sees errors' analysis/observers/mod.rs \
         'handler(goal)' 'handler(goal).filter(|_| false)' observers/caller_catches_the_error
     "$1" 'clauses that are read, and det/1' analysis/observers/mod.rs \
-        'Some((flow[id].predicate, reason(id)?))' None observers/clauses_are_read
+        'Some((flow[id].predicate, reason(id)?))' None clauses_are_read
     "$1" 'a predicate that is passed as a term' analysis/observers/mod.rs \
         'program.mentioner(predicate.id)' None observers/goal_in_a_table
     "$1" 'definitions under :- if' program/linking/mod.rs \

@@ -4,7 +4,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Clause, Goal, GoalKind, Opacity, Predicate, PredicateId, Program, Property, closure};
-use crate::syntax::Atom;
+use crate::syntax::{Atom, Term};
 
 /// The modules that run such a goal, each with a predicate that does. `None` stands for the files without one.
 pub fn modules_that_compute_goals(program: &Program) -> FxHashMap<Option<Atom>, PredicateId> {
@@ -28,7 +28,14 @@ pub fn modules_that_compute_goals(program: &Program) -> FxHashMap<Option<Atom>, 
 
 /// Whether the goal calls what a variable holds.
 pub fn is_blind(goal: &Goal) -> bool {
-    matches!(goal.kind, GoalKind::Opaque(Opacity::UnknownClosure)) && goal.is_variable_call()
+    // The goal in `$(call(Name, X))` is not looked into.
+    let calls_variable =
+        |arg: &Term| matches!(arg.parts(), Some(("call", [closure, ..])) if closure.as_var().is_some());
+    match goal.kind {
+        GoalKind::Opaque(Opacity::UnknownClosure) if goal.is_variable_call() => true,
+        GoalKind::Opaque(_) => goal.written.args().iter().any(calls_variable),
+        _ => false,
+    }
 }
 
 fn makes_name(goal: &Goal) -> bool {

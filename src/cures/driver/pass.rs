@@ -44,6 +44,8 @@ pub struct Standing {
     pub is_proved: bool,
     /// Some goal in it may lack its input.
     pub is_doubtful: bool,
+    /// Some goal in it may wait in a way that is not followed.
+    pub is_unfollowed: bool,
     /// The plan says that it will be served.
     pub is_promised: bool,
     /// It leads to a test or a collector that runs ahead of the producer of its input, and answers all the same.
@@ -222,6 +224,8 @@ fn judge<'p>(
     diagnostics.extend(findings::about_part(&survey, &planned.refusals.outlook, said));
     let doubts = survey.findings.iter().filter(|finding| matches!(finding.problem, Problem::MaybeMissing(_)));
     let doubtful = survey.entries_leading_to(doubts.map(|finding| finding.used));
+    let waits = survey.findings.iter().filter(|finding| matches!(finding.problem, Problem::Unfollowed));
+    let unfollowed = survey.entries_leading_to(waits.map(|finding| finding.used));
     let proved: FxHashSet<_> =
         judged.iter().filter(|(_, verdict)| verdict.is_proved()).map(|(question, _)| question.procedure).collect();
     let answers = |finding: &&Finding| finding.site.goal.is_some_and(|goal| !reach.is_logical(goal));
@@ -229,8 +233,8 @@ fn judge<'p>(
     let standing = |(entry, procedure): &(Entry, _)| {
         let (is_served, is_promised) = (!task.broken.contains(entry), planned.refusals.outlook.served.contains(entry));
         let (is_proved, answers_too_soon) = (is_served && proved.contains(procedure), hasty.contains(entry));
-        let standing =
-            Standing { is_served, is_proved, is_doubtful: doubtful.contains(entry), is_promised, answers_too_soon };
+        let (is_doubtful, is_unfollowed) = (doubtful.contains(entry), unfollowed.contains(entry));
+        let standing = Standing { is_served, is_proved, is_doubtful, is_unfollowed, is_promised, answers_too_soon };
         Some(((name_of(program, entry.predicate)?, entry.signature?), standing))
     };
     let standings = survey.entries.iter().filter(|(entry, _)| entry.is_declared()).filter_map(standing).collect();
