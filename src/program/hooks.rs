@@ -40,7 +40,10 @@ impl Hooks {
         }
         let sets_propagation = program.project.files.iter().any(|file| {
             let mut terms = file.sentences.iter().flat_map(|sentence| sentence.term.subterms());
-            let sets = |term: &Term| matches!(term.parts(), Some(("set_prolog_flag", [flag, _])) if flag.as_atom().is_some_and(|it| it == PROPAGATION_FLAG));
+            let sets = |term: &Term| match term.parts() {
+                Some(("set_prolog_flag", [flag, _])) => flag.as_atom().is_some_and(|it| it == PROPAGATION_FLAG),
+                _ => false,
+            };
             file.text.contains(PROPAGATION_FLAG) && terms.any(sets)
         });
         Hooks { clauses: hooks, sets_propagation }

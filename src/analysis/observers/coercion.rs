@@ -10,8 +10,8 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::analysis::flow::{Flow, Run, Step};
-use crate::program::{Coercion, GoalId, GoalKind, Type, closure};
+use crate::analysis::flow::{Flow, Step};
+use crate::program::{Coercion, GoalId, GoalKind, Type};
 use crate::syntax::{Term, Var};
 
 /// A variable of a built-in that may hold a value of another type than it would have produced there.
@@ -23,7 +23,10 @@ struct Stray {
 }
 
 /// Whether a goal may find other answers in its new circumstances, or a new error if `minds_errors`.
-pub fn changes_outcome([(old_flow, old), (new_flow, new)]: [(&Flow, &Step); 2], minds_errors: bool) -> bool {
+pub fn changes_outcome<'p>(
+    [(old_flow, old), (new_flow, new)]: [(&Flow<'p>, &Step<'p>); 2],
+    minds_errors: bool,
+) -> bool {
     // A call in the same pattern runs as it did, and a new order within it is compared in its own turn.
     if let Some((old, new)) = old.call().zip(new.call())
         && old_flow[old.procedure].pattern == new_flow[new.procedure].pattern
@@ -35,11 +38,8 @@ pub fn changes_outcome([(old_flow, old), (new_flow, new)]: [(&Flow, &Step); 2], 
         || before.difference(&after).any(|stray| !stray.raises)
 }
 
-fn strays_below(flow: &Flow, step: &Step) -> FxHashSet<Stray> {
-    let within = || [step].into_iter().chain(step.runs().iter().flat_map(Run::all_steps));
-    let called = within().filter_map(Step::call).map(|call| call.procedure);
-    let below = closure(called, |id| flow[id].calls().map(|call| call.procedure));
-    within().chain(below.into_iter().flat_map(|id| flow[id].all_steps())).flat_map(|step| strays(flow, step)).collect()
+fn strays_below<'p>(flow: &Flow<'p>, step: &Step<'p>) -> FxHashSet<Stray> {
+    flow.steps_beneath(step).flat_map(|step| strays(flow, step)).collect()
 }
 
 fn strays(flow: &Flow, step: &Step) -> Vec<Stray> {

@@ -96,7 +96,7 @@ fn circumstances(step: &Step) -> Circumstances {
 
 /// A goal in or below which a built-in would take a value differently.
 fn coerced<'p>([old, new]: &[Side<'_, 'p>; 2]) -> Option<&'p Goal> {
-    let is_changed = |step: &&Step| {
+    let is_changed = |step: &&Step<'p>| {
         let successor = new.run.steps.iter().find(|other| other.goal.id == step.goal.id);
         successor.is_some_and(|next| changes_outcome([(old.flow, step), (new.flow, next)], !old.is_endless()))
     };

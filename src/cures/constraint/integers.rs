@@ -1,6 +1,8 @@
 //! `is/2` takes floats and expressions, and fails on a result of any other type. `plus/3` and the solver raise an
 //! error on all of these, so they stand in for it only where nothing but integers gets there.
 
+use std::cell::LazyCell;
+
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
@@ -15,9 +17,11 @@ use crate::syntax::{Term, Var};
 pub fn is_on_integers(ailment: &Ailment, predicate: &Predicate, answers: &Answers, goal: &Goal) -> bool {
     let (survey, flow) = (ailment.task.written, ailment.flow());
     let own: FxHashSet<PredicateId> = ailment.procedures.iter().map(|id| flow[*id].predicate).collect();
-    let entries = survey.entries.iter().filter(|(entry, _)| own.contains(&entry.predicate));
-    let declared = survey.beneath(entries.map(|(_, id)| Use::safe(*id)));
-    let declared: FxHashSet<_> = declared.into_iter().map(|used| used.procedure).collect();
+    let declared = LazyCell::new(|| {
+        let entries = survey.entries.iter().filter(|(entry, _)| own.contains(&entry.predicate));
+        let uses = survey.beneath(entries.map(|(_, id)| Use::safe(*id)));
+        uses.into_iter().map(|used| used.procedure).collect::<FxHashSet<_>>()
+    });
     let steps = || ailment.modes_of(predicate).flat_map(|id| flow[id].all_steps().map(move |step| (id, step)));
 
     // `size(Box, N), N is 2 * Half` may find a size such as `large`.

@@ -1,7 +1,7 @@
 //! Has the wagers of `--coroutine` written one at a time, and keeps those that pay.
 //!
-//! A wager pays if a workload in proportion gets clearly faster and no plausible one gets slower. Both programs are measured as
-//! text, with their real blocks and wrappers.
+//! A wager pays if a workload in proportion gets clearly faster and no plausible one gets slower. Both programs are
+//! measured as text, with their real blocks and wrappers.
 
 use itertools::Itertools;
 
